@@ -1,0 +1,1 @@
+"""Bodies and waves that meet at speed."""

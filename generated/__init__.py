@@ -1,0 +1,1 @@
+"""Solvers written by `wavederive generate`."""

@@ -1,0 +1,1 @@
+"""File structure and solver skeletons, one folder per target."""

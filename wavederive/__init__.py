@@ -1,0 +1,53 @@
+"""Derive wave formulas with SymPy, then audit, emit and teach them.
+
+Names are exported lazily, so importing a generated solver never loads SymPy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .model.checks import Comparison as Comparison
+    from .model.checks import reference as reference
+    from .model.checks import scenario as scenario
+    from .model.definitions import derivative as derivative
+    from .model.definitions import substitute as substitute
+    from .model.definitions import unfold as unfold
+    from .model.derivation import Derivation as Derivation
+    from .model.domain import between as between
+    from .model.domain import nonnegative as nonnegative
+    from .model.domain import positive as positive
+    from .model.domain import real as real
+    from .model.nodes import Root as Root
+    from .model.routine import Limit as Limit
+    from .model.routine import Option as Option
+    from .model.symbols import symbol as symbol
+
+_HOMES = {
+    "Comparison": "model.checks",
+    "Derivation": "model.derivation",
+    "Limit": "model.routine",
+    "Option": "model.routine",
+    "Root": "model.nodes",
+    "between": "model.domain",
+    "derivative": "model.definitions",
+    "nonnegative": "model.domain",
+    "positive": "model.domain",
+    "real": "model.domain",
+    "reference": "model.checks",
+    "scenario": "model.checks",
+    "substitute": "model.definitions",
+    "symbol": "model.symbols",
+    "unfold": "model.definitions",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wavederive' has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

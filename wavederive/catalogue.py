@@ -1,0 +1,172 @@
+"""Find derivation scripts on disk and run them."""
+
+import ast
+import hashlib
+import importlib
+import importlib.machinery
+import importlib.util
+import sys
+import traceback
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .errors import DerivationError, InputError, nearest
+
+if TYPE_CHECKING:
+    from .model.derivation import Derivation
+
+BUNDLED = "wavederive.derivations"
+
+
+def package_folder(package: str) -> Path:
+    spec = importlib.util.find_spec(package)
+    if spec is None or spec.origin is None:
+        raise InputError(f"{package} is missing: install wavederive with pip before running it")
+    return Path(spec.origin).resolve().parent
+
+
+@dataclass(frozen=True)
+class Script:
+    """A file that makes a `Derivation`, and the folder that its relative imports start from."""
+
+    name: str
+    path: Path
+    root: Path
+
+    def load(self) -> "Derivation":
+        from .model.derivation import Derivation
+
+        parts = self.path.relative_to(self.root).with_suffix("").parts
+        try:
+            module = importlib.import_module(".".join([_package_for(self.root), *parts]))
+        except Exception as error:
+            raise DerivationError(_located(error, self)) from error
+        for value in vars(module).values():
+            if isinstance(value, Derivation) and value.name == self.name:
+                return value
+        raise DerivationError(f"{self.path}: keep the Derivation in a top-level variable")
+
+
+class Catalogue:
+    """The derivations in reach: a project's own, and behind them the bundled ones."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        """`folder` holds the project's scripts: by default `./derivations`, if there is one."""
+        self.bundled_root = package_folder(BUNDLED)
+        folder = folder or Path("derivations")
+        self.root = folder.resolve() if folder.is_dir() else self.bundled_root
+        self.own = _scripts_under(self.root, self.root)
+        is_bundled = self.root == self.bundled_root
+        self.bundled = self.own if is_bundled else _scripts_under(*[self.bundled_root] * 2)
+        self.scripts = self.bundled | self.own
+
+    def script(self, name: str) -> Script:
+        if name not in self.scripts:
+            hint = nearest(name, self.scripts) or f" There are: {', '.join(sorted(self.scripts))}."
+            raise InputError(f"there is no derivation named {name!r}.{hint}")
+        return self.scripts[name]
+
+    def load(self, name: str) -> "Derivation":
+        return self.script(name).load()
+
+    def select(self, sources: Iterable[str]) -> list[Script]:
+        """The scripts that names, files and folders stand for; with none, the project's own."""
+        chosen: list[Script] = []
+        for source in sources:
+            path = Path(source)
+            if source in self.scripts or not (path.exists() or path.suffix or path.parent.name):
+                chosen.append(self.script(source))
+                continue
+            if not path.exists():
+                raise InputError(f"{source}: no such file or folder")
+            path = path.resolve()
+            found = _scripts_under(path, _root_of(path))
+            if not found:
+                raise InputError(f'{source} holds no script that makes a Derivation("name", ...)')
+            chosen += found.values()
+        if not chosen and not self.own:
+            raise InputError(f'{self.root} holds no script that makes a Derivation("name", ...)')
+        return list(_by_name(chosen or self.own.values()).values())
+
+    def papers(self) -> dict[str, Path]:
+        """Audit files by id: the project's own if it has any, else the bundled ones."""
+        return _papers_under(self.root) or self.bundled_papers()
+
+    def bundled_papers(self) -> dict[str, Path]:
+        return _papers_under(self.bundled_root)
+
+
+def _papers_under(root: Path) -> dict[str, Path]:
+    return {path.stem: path for path in sorted((root / "papers").glob("*.toml"))}
+
+
+def _root_of(path: Path) -> Path:
+    folder = path if path.is_dir() else path.parent
+    for candidate in (folder, *folder.parents):
+        if candidate.name == "derivations":
+            return candidate
+    while (folder.parent / "__init__.py").exists() and (folder / "__init__.py").exists():
+        folder = folder.parent
+    return folder
+
+
+def _scripts_under(path: Path, root: Path) -> dict[str, Script]:
+    files = [path] if path.is_file() else sorted(path.rglob("*.py"))
+    visible = (f for f in files if not any(p.startswith(".") for p in f.relative_to(root).parts))
+    return _by_name(Script(name, file, root) for file in visible for name in _names_in(file))
+
+
+def _by_name(scripts: Iterable[Script]) -> dict[str, Script]:
+    found: dict[str, Script] = {}
+    for script in scripts:
+        if found.setdefault(script.name, script) != script:
+            other = found[script.name].path
+            raise InputError(f"{other} and {script.path} both derive {script.name!r}")
+    return dict(sorted(found.items()))
+
+
+def _names_in(file: Path) -> list[str]:
+    """The names that a file gives to `Derivation`, found without running it."""
+    source = file.read_bytes()
+    if b"Derivation(" not in source.replace(b"\0", b""):
+        return []
+    try:
+        tree = ast.parse(source, str(file))
+    except (SyntaxError, ValueError) as error:
+        if b"\0" in source:
+            raise DerivationError(f"{file} is UTF-16; save it as UTF-8") from error
+        line, text = getattr(error, "lineno", 1), getattr(error, "text", None) or ""
+        message = getattr(error, "msg", error)
+        raise DerivationError(f"{file}, line {line}: {message}\n    {text.strip()}") from error
+    names = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Call) and ast.unparse(node.func).split(".")[-1] == "Derivation":
+            given = [*node.args[:1], *(k.value for k in node.keywords if k.arg == "name")]
+            if not (given and isinstance(given[0], ast.Constant)):
+                raise DerivationError(f"{file}, line {node.lineno}: write the name out in quotes")
+            names.append(str(given[0].value))
+    return names
+
+
+def _package_for(root: Path) -> str:
+    """An importable name for a folder of scripts, so that their relative imports work."""
+    if root == package_folder(BUNDLED):
+        return BUNDLED
+    name = "_wavederive_project_" + hashlib.sha256(bytes(root)).hexdigest()[:12]
+    if name not in sys.modules:
+        spec = importlib.machinery.ModuleSpec(name, None, is_package=True)
+        spec.submodule_search_locations = [str(root)]
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+    return name
+
+
+def _located(error: Exception, script: Script) -> str:
+    """The error, at the last line of the user's own code that led to it."""
+    text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if Path(frame.filename).is_relative_to(script.root)]
+    if not own:
+        return f"{script.path}: {text}"
+    return f"{own[-1].filename}, line {own[-1].lineno}: {text}\n    {own[-1].line}"

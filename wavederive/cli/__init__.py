@@ -1,0 +1,34 @@
+"""The command line. Each command imports its machinery when it runs, so that start-up is quick."""
+
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from ..errors import InputError
+from . import audit, browse, generate
+from .terminal import complain
+
+app = typer.Typer(
+    help="Derive wave formulas with SymPy, then audit, emit and teach them.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("generate")(generate.generate)
+app.command("audit")(audit.audit)
+app.command("list")(browse.list_contents)
+app.command("show")(browse.show)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Exit with 0 if all is well, 1 on a finding and 2 on bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="wavederive")
+    except InputError as error:
+        complain(str(error))
+        sys.exit(2)

@@ -1,0 +1,40 @@
+"""Results on standard output, progress and errors on standard error."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.text import Text
+
+
+def console(*, stderr: bool = False) -> Console:
+    # Markup is off because users' text, with its square brackets, passes through here.
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def say(*parts: str | tuple[str, str], stderr: bool = False) -> None:
+    """Print one line, unwrapped. A part is text, or text and a style."""
+    console(stderr=stderr).print(Text.assemble(*parts), soft_wrap=True)
+
+
+def complain(message: str) -> None:
+    say(("error: ", "bold red"), message, stderr=True)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A function to call with `subject: activity`. A log gets one line for each subject."""
+    errors = console(stderr=True)
+    if errors.is_terminal:
+        with errors.status("") as status:
+            yield lambda message: status.update(Text(message))
+        return
+    seen: set[str] = set()
+
+    def log(message: str) -> None:
+        subject = message.partition(":")[0]
+        if subject not in seen:
+            seen.add(subject)
+            say(f"{subject} ...", stderr=True)
+
+    yield log

@@ -1,0 +1,1 @@
+"""From routines to source code: lowering to one neutral form, then a printer per target."""

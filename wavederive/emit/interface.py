@@ -1,0 +1,96 @@
+"""A public function as its caller sees it: parameters, results and limits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from ..errors import DerivationError
+from ..model.definitions import Definitions
+from ..model.dimensions import unit_of
+from ..model.domain import Domain
+from ..model.routine import REQUIRED, Algorithm, Option, Routine, is_complex
+from ..model.symbols import argument_name
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A number if it has a `valid` domain, else an `option`."""
+
+    name: str
+    meaning: str
+    default: Any
+    keyword: bool
+    unit: str = ""
+    valid: Domain | None = None
+    complex: bool = False
+    option: Option | None = None
+
+    @property
+    def required(self) -> bool:
+        return self.default is REQUIRED
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    meaning: str
+    unit: str
+    complex: bool
+
+
+@dataclass(frozen=True)
+class Interface:
+    name: str
+    summary: str
+    notes: str
+    parameters: tuple[Parameter, ...]
+    results: tuple[Result, ...]
+    returns: str
+    """The name of the type that holds several results; empty for one bare number."""
+    refusals: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def interface_of(function: Routine | Algorithm) -> Interface:
+    if isinstance(function, Algorithm):
+        parameters = [
+            _parameter(item, item in function.keywords, item in function.optional)
+            for item in (*function.arguments, *function.keywords)
+        ]
+        results, returns = _results(function.results, Definitions()), function.returns
+        limits: list[tuple[str, ...]] = []
+    else:
+        parameters = [_parameter(item, item.spec.keyword) for item in function.arguments]
+        results = _results(function.outputs, function.definitions)
+        returns = function.name.title().replace("_", "") if len(results) > 1 else ""
+        groups = (function.requires, function.warns)
+        limits = [tuple(limit.wording for limit in group) for group in groups]
+    parameters.sort(key=lambda parameter: parameter.keyword)
+    required = [parameter.required for parameter in parameters if not parameter.keyword]
+    if required != sorted(required, reverse=True) and getattr(function, "public", True):
+        raise DerivationError(f"in {function.name}, arguments with a default must come last")
+    described = (function.name, function.summary, function.notes)
+    return Interface(*described, tuple(parameters), results, returns, *limits)
+
+
+def _parameter(item: sp.Symbol | Option, keyword: bool, optional: bool = False) -> Parameter:
+    if isinstance(item, Option):
+        return Parameter(item.name, item.meaning, item.default, keyword, option=item)
+    spec = item.spec
+    default = None if optional else REQUIRED if spec.default is None else spec.default
+    name = argument_name(item)
+    return Parameter(name, spec.meaning, default, keyword, unit_of(item), spec.valid, spec.complex)
+
+
+def _results(outputs: Mapping[str, sp.Expr], definitions: Definitions) -> tuple[Result, ...]:
+    return tuple(
+        Result(
+            name,
+            value.spec.meaning if hasattr(value, "spec") else name.replace("_", " "),
+            unit_of(value, definitions),
+            is_complex(value, definitions),
+        )
+        for name, value in outputs.items()
+    )

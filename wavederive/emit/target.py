@@ -1,0 +1,32 @@
+"""What a target language must offer, and how targets are found."""
+
+import importlib
+import pkgutil
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Protocol
+
+from ..errors import InputError
+from ..model.derivation import Derivation
+from . import targets
+
+
+class Target(Protocol):
+    name: str
+
+    def render(self, derivation: Derivation, overrides: Sequence[Path] = ()) -> dict[str, str]:
+        """The text of each file, by its path under the output folder."""
+
+    def load(self, derivation: Derivation, files: Mapping[str, str]) -> Any:
+        """The rendered code, ready to call: `name` for a public function, `_name` for a kernel."""
+
+
+def target_names() -> list[str]:
+    return sorted(module.name for module in pkgutil.iter_modules(targets.__path__))
+
+
+def target_named(name: str) -> Target:
+    if name not in target_names():
+        raise InputError(f"there is no target {name!r}; choose from {', '.join(target_names())}")
+    target: Target = importlib.import_module(f"{targets.__name__}.{name}").TARGET
+    return target

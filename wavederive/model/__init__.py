@@ -1,0 +1,1 @@
+"""What a derivation is made of: symbols, steps, routines and their checks."""

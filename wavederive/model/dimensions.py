@@ -1,0 +1,177 @@
+"""The dimension check: mass, length and time exponents of any expression."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, singledispatchmethod
+from typing import Any
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+
+from ..errors import InputError
+from .definitions import Definitions
+from .nodes import Root, RoutineCall
+from .symbols import spec_of
+
+_BASES = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K"}
+_FAMILIAR = ("N", "Pa", "N/m", "N*s", "N*s/m")
+_KEEP_DIMENSION = (sp.Abs, sp.re, sp.im, sp.conjugate)
+_ALIKE_ARGUMENTS = (sp.Add, sp.Max, sp.Min, sp.Mod, Relational)
+
+
+class DimensionError(InputError):
+    """Units that do not balance."""
+
+
+@dataclass(frozen=True)
+class Dimension:
+    exponents: tuple[Fraction, ...] = (Fraction(0),) * len(_BASES)
+
+    def __mul__(self, other: "Dimension") -> "Dimension":
+        return Dimension(tuple(a + b for a, b in zip(self.exponents, other.exponents, strict=True)))
+
+    def __pow__(self, power: Fraction | int) -> "Dimension":
+        return Dimension(tuple(a * power for a in self.exponents))
+
+    def __str__(self) -> str:
+        for unit in _FAMILIAR:
+            if dimension_of_unit(unit) == self:
+                return unit
+        above, below = [], []
+        for base, power in zip(_BASES.values(), self.exponents, strict=True):
+            size = abs(power)
+            text = base + ("" if size == 1 else f"^{size}" if size == int(size) else f"^({size})")
+            if power:
+                (above if power > 0 else below).append(text)
+        return "/".join(["*".join(above) or "1", *below])
+
+
+DIMENSIONLESS = Dimension()
+
+
+@cache
+def unit_registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def dimension_of_unit(unit: str) -> Dimension:
+    """The dimension of a coherent SI unit such as `N/m` or `m/s^2`."""
+    if unit in ("", "1"):
+        return DIMENSIONLESS
+    try:
+        one = unit_registry().Quantity(1, unit).to_base_units()
+    except Exception as error:  # Pint raises whatever its tokeniser meets.
+        raise DimensionError(f"{unit!r} is not a unit") from error
+    if abs(one.magnitude - 1) > 1e-12 or not set(one.dimensionality) <= set(_BASES):
+        raise DimensionError(f"{unit!r} is not a coherent SI unit; use {one.units:~}")
+    powers = (one.dimensionality.get(base, 0) for base in _BASES)
+    return Dimension(tuple(Fraction(power).limit_denominator(1000) for power in powers))
+
+
+class Dimensions:
+    """Finds dimensions. `None` fits anything: zero, infinity, or a symbol with no declared unit."""
+
+    def __init__(self, definitions: Definitions | None = None) -> None:
+        self.definitions = definitions or Definitions()
+        self._known: dict[sp.Basic, Dimension | None] = {}
+
+    def of(self, expression: sp.Basic) -> Dimension | None:
+        if expression not in self._known:
+            self._known[expression] = self.rule(expression)
+        return self._known[expression]
+
+    def common(self, *terms: sp.Basic) -> Dimension | None:
+        """The dimension that `terms` share."""
+        known = [(term, found) for term in terms if (found := self.of(term)) is not None]
+        for term, found in known[1:]:
+            if found != known[0][1]:
+                raise DimensionError(
+                    f"{_brief(known[0][0])} is in {known[0][1]}, but {_brief(term)} is in {found}"
+                )
+        return known[0][1] if known else None
+
+    def product(self, *factors: tuple[sp.Basic, Fraction | int]) -> Dimension | None:
+        total = DIMENSIONLESS
+        for found, power in [(self.of(factor), power) for factor, power in factors]:
+            if found is None:
+                return None
+            total *= found**power
+        return total
+
+    def require_pure(self, part: sp.Basic, role: str) -> None:
+        if (found := self.of(part)) not in (None, DIMENSIONLESS):
+            raise DimensionError(f"{role}, {_brief(part)}, is in {found} but must be a pure number")
+
+    @singledispatchmethod
+    def rule(self, node: sp.Basic) -> Dimension | None:
+        """The dimension of one node. A new kind of node registers its own rule."""
+        if node.is_Symbol or isinstance(node, AppliedUndef):
+            return self._declared(node)
+        if node.is_Atom:
+            return None if node in (0, sp.oo, -sp.oo, sp.nan) else DIMENSIONLESS
+        if isinstance(node, _ALIKE_ARGUMENTS + _KEEP_DIMENSION):
+            return self.common(*node.args)
+        if node.is_Mul:
+            return self.product(*((factor, 1) for factor in node.args))
+        if node.is_Pow:
+            if node.exp.is_Rational:
+                return self.product((node.base, Fraction(node.exp.p, node.exp.q)))
+            self.require_pure(node.base, "the base of a variable power")
+            self.require_pure(node.exp, "an exponent")
+        elif isinstance(node, sp.Piecewise):
+            for _, condition in node.args:
+                self.of(condition)
+            return self.common(*(value for value, _ in node.args))
+        elif isinstance(node, sp.Derivative):
+            return self.product((node.expr, 1), *((x, -int(n)) for x, n in node.variable_count))
+        elif isinstance(node, sp.Integral):
+            for limit in node.limits:
+                self.common(*limit)
+            return self.product((node.function, 1), *((limit[0], 1) for limit in node.limits))
+        elif isinstance(node, sp.Sum | sp.Subs):
+            return self.of(node.args[0])
+        elif isinstance(node, Root):
+            self.of(node.args[0])
+            return self.common(*node.args[1:5])
+        elif isinstance(node, RoutineCall):
+            for pair in zip(node.routine.arguments, node.args, strict=True):
+                self.common(*pair)
+            return Dimensions(node.routine.definitions).of(node.routine.outputs[node.output])
+        elif isinstance(node, sp.atan2 | sp.sign | sp.arg | sp.Heaviside):
+            self.common(*node.args[: 2 if isinstance(node, sp.atan2) else 1])
+        elif isinstance(node, sp.Function):
+            for argument in node.args:
+                self.require_pure(argument, f"the argument of {node.func}")
+        else:
+            for part in node.args:
+                self.of(part)
+            return None
+        return DIMENSIONLESS
+
+    def _declared(self, node: sp.Basic) -> Dimension | None:
+        spec = spec_of(node)
+        declared = dimension_of_unit(spec.unit) if spec and spec.unit is not None else None
+        meaning = self.definitions.of(node) if node.is_Symbol else None
+        if meaning is None and declared is None and spec:
+            meaning = spec.definition
+        found = None if meaning is None else self.of(meaning)
+        if None not in (declared, found) and declared != found:
+            raise DimensionError(f"{node} is declared in {declared} but comes out in {found}")
+        return found if declared is None else declared
+
+
+def unit_of(expression: sp.Basic, definitions: Definitions | None = None) -> str:
+    """The unit as declared, or else as the dimension check finds it."""
+    spec = spec_of(expression)
+    if spec and spec.unit is not None:
+        return spec.unit or "1"
+    return str(Dimensions(definitions).of(expression) or DIMENSIONLESS)
+
+
+def _brief(expression: sp.Basic) -> str:
+    text = str(expression)
+    return text if len(text) <= 70 else text[:67] + "..."

@@ -1,0 +1,1 @@
+"""High-precision evaluation, sampling and bounded proof, shared by verification and audit."""

@@ -1,0 +1,102 @@
+"""Seeded points in the typical ranges of symbols, edges included."""
+
+import math
+import random
+from collections.abc import Iterable, Iterator, Mapping
+
+import sympy as sp
+from mpmath import mp
+
+from ..errors import DerivationError
+from ..model.definitions import Definitions
+from ..model.symbols import Range, exact_range, spec_of
+from .precise import Point, Undefined
+
+Sample = dict[sp.Symbol, float | complex]
+
+_LOGARITHMIC_RATIO = 20
+
+
+class Sampler:
+    """Draws values for `symbols`. A range whose ends hold other symbols is drawn after them."""
+
+    def __init__(
+        self,
+        symbols: Iterable[sp.Symbol],
+        definitions: Definitions,
+        typical: Mapping[sp.Symbol, Range],
+        seed: str,
+    ) -> None:
+        self.symbols = list(symbols)
+        self.definitions = definitions.holding(self.symbols)
+        self.typical = typical
+        self.random = random.Random(seed)
+
+    def range_of(self, symbol: sp.Symbol) -> Range:
+        spec = spec_of(symbol)
+        if symbol in self.typical:
+            return self.typical[symbol]
+        if spec and spec.typical:
+            return spec.typical
+        if spec and math.isfinite(spec.valid.high - spec.valid.low):
+            inset = 0.0 if spec.valid.ends == "[]" else (spec.valid.high - spec.valid.low) / 1000
+            return exact_range((spec.valid.low + inset, spec.valid.high - inset))
+        if symbol.is_integer:
+            return exact_range((1, 6))
+        return exact_range((0.1, 10) if symbol.is_nonnegative else (-3, 3))
+
+    def interior(self, count: int) -> Iterator[Sample]:
+        yield from self._drawn({} for _ in range(count))
+
+    def edges(self) -> Iterator[Sample]:
+        """Each symbol at each end of its range, then all of them at once."""
+        ends = [{symbol: end} for symbol in self.symbols for end in (0.0, 1.0)]
+        yield from self._drawn([*ends, *(dict.fromkeys(self.symbols, end) for end in (0.0, 1.0))])
+
+    def at(self, fixed: Mapping[sp.Symbol, sp.Expr]) -> Iterator[Sample]:
+        """A point with some symbols set to these expressions."""
+        pinned = {**self.typical, **{symbol: (value, value) for symbol, value in fixed.items()}}
+        seed = str(self.random.random())
+        yield from Sampler(self.symbols, self.definitions, pinned, seed).interior(1)
+
+    def _drawn(self, places: Iterable[Mapping[sp.Symbol, float]]) -> Iterator[Sample]:
+        for place in places:
+            values: Sample = {}
+            try:
+                for symbol in self.symbols:
+                    self._draw(symbol, place, values, ())
+            except Undefined:
+                continue
+            yield {symbol: values[symbol] for symbol in self.symbols}
+
+    def _draw(
+        self,
+        symbol: sp.Symbol,
+        place: Mapping[sp.Symbol, float],
+        values: Sample,
+        waiting: tuple[sp.Symbol, ...],
+    ) -> None:
+        if symbol in values:
+            return
+        if symbol in waiting:
+            raise DerivationError(f"the typical range of {symbol} depends on {symbol} itself")
+        ends = self.range_of(symbol)
+        for other in self.definitions.independent(sp.Tuple(*ends)):
+            self._draw(other, place, values, (*waiting, symbol))
+        with mp.workdps(30):
+            point = Point(values, self.definitions)
+            low, high = (float(point.real(end)) for end in ends)
+        value = _between(low, high, place.get(symbol, self.random.random()))
+        spec = spec_of(symbol)
+        if spec and spec.complex:
+            values[symbol] = complex(value, _between(low, high, self.random.random()))
+        else:
+            values[symbol] = float(round(value)) if symbol.is_integer else value
+
+
+def _between(low: float, high: float, fraction: float) -> float:
+    if fraction in (0, 1) or low == high:
+        return high if fraction else low
+    if low * high > 0 and not 1 / _LOGARITHMIC_RATIO < high / low < _LOGARITHMIC_RATIO:
+        return float(low * (high / low) ** fraction)
+    return low + (high - low) * fraction

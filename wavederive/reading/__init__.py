@@ -1,0 +1,1 @@
+"""A reader for LaTeX and plain formulas, driven by the declared symbols."""

@@ -1,0 +1,1 @@
+"""The three levels that gate every write: exact, faithful and independent."""

@@ -1,0 +1,26 @@
+"""Call an emitted routine at a sample."""
+
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from ..emit.targets.numpy.printer import NumPyPrinter
+from ..model.routine import Routine
+from ..model.symbols import argument_name
+
+
+def call_emitted(module: Any, routine: Routine, sample: Mapping[sp.Symbol, Any]) -> tuple[Any, ...]:
+    """The results, as a tuple. Warnings about validity are no concern of verification."""
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore", UserWarning)
+        if routine.public:
+            keyword = NumPyPrinter().identifier
+            named = {keyword(argument_name(symbol)): value for symbol, value in sample.items()}
+            result = getattr(module, routine.name)(**named)
+        else:
+            values = (np.asarray(sample[symbol])[()] for symbol in routine.arguments)
+            result = getattr(module, f"_{routine.name}")(*values)
+    return tuple(result) if len(routine.outputs) > 1 else (result,)

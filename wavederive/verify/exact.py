@@ -1,0 +1,50 @@
+"""Level one: results satisfy their governing equations, and units balance."""
+
+from collections.abc import Iterator
+
+from ..model.derivation import Derivation
+from ..model.dimensions import DimensionError, Dimensions, dimension_of_unit
+from ..model.steps import Step
+from ..numeric.equality import compare
+from .outcome import Outcome, number, point_text
+
+
+def verify_exact(derivation: Derivation) -> Iterator[Outcome]:
+    yield from _units(derivation)
+    for step in derivation.steps.values():
+        yield from _obligations(step)
+
+
+def _units(derivation: Derivation) -> Iterator[Outcome]:
+    dimensions, subject = Dimensions(), derivation.name
+    try:
+        for subject, item in derivation.symbols.items():  # noqa: B007
+            dimensions.of(item)
+        for subject, step in derivation.steps.items():  # noqa: B007
+            for equation in step.obligations:
+                dimensions.of(equation)
+            found = dimensions.of(step.value)
+            if step.unit is not None and found not in (None, dimension_of_unit(step.unit)):
+                raise DimensionError(f"it is declared in {step.unit} but comes out in {found}")
+        for subject, routine in derivation.routines.items():  # noqa: B007
+            within = Dimensions(routine.definitions)
+            conditions = (limit.condition for limit in (*routine.requires, *routine.warns))
+            for expression in (*routine.outputs.values(), *conditions):
+                within.of(expression)
+    except DimensionError as error:
+        yield Outcome("exact", subject, False, f"units do not balance: {error}")
+    else:
+        yield Outcome("exact", "units", True, "units balance in every step")
+
+
+def _obligations(step: Step) -> Iterator[Outcome]:
+    for equation in step.obligations:
+        found = compare(equation.lhs, equation.rhs, typical=step.typical)
+        if witness := found.witness:
+            sides = f"the sides are {number(witness.left)} and {number(witness.right)}"
+            detail = f"at {point_text(witness.inputs)} {sides}" if witness.inputs else sides
+        elif found.equal is None:
+            detail = f"only {found.samples} samples were valid"
+        else:
+            detail = "proved" if found.method == "symbolic" else "equal at high precision"
+        yield Outcome("exact", step.name, bool(found.equal), detail, found.samples)
