@@ -2,6 +2,7 @@
 
 import sympy as sp
 from sympy import Eq, Piecewise, Rational, cos, diff, pi, sin, sqrt, tanh
+from sympy.polys.ring_series import rs_series, rs_series_inversion, rs_series_reversion
 
 from wavederive import (
     Derivation,
@@ -89,7 +90,7 @@ at_bed = {Z(0): 1, diff(Z(z), z).subs(z, 0): 0}
 solved = sp.dsolve(separated, ics=at_bed).rhs.subs(z, above_bed)
 profile = d.derive(
     "profile",
-    solved.rewrite(sp.cosh).expand().subs(above_bed, z + h),
+    sp.exptrigsimp(solved).subs(above_bed, z + h),
     "Laplace's equation leaves Z'' = k²Z for the variation with depth, and Z' is zero at the bed.",
     latex="Z",
 )
@@ -102,7 +103,10 @@ potential = d.derive(
     latex=r"\phi",
 )
 solution = {phi: potential, eta: surface}
-(sigma_squared,) = sp.solve(substitute(kinematic, solution), sigma**2)
+at_surface = substitute(kinematic, solution)
+sigma_squared = sp.cancel(sigma**2 * at_surface.rhs / at_surface.lhs).replace(
+    sp.sinh, lambda a: tanh(a) * sp.cosh(a)
+)
 dispersion = d.derive(
     "dispersion",
     Eq(sigma**2, sigma_squared),
@@ -139,9 +143,9 @@ relation = d.derive(
     "relation", sigma_squared.subs(k, y / h) * h / g, "In still water, ν as a function of y = kh."
 )
 ring, square = sp.ring("w", sp.QQ)
-expansion = sp.series(relation, y, 0, 14).removeO().subs(y, sqrt(square.as_expr()))
-inverse = sp.polys.ring_series.rs_series_reversion(ring(expansion), square, 7, square)
-fit = sp.polys.ring_series.rs_series_inversion((inverse - square**2).exquo(square), square, 6)
+expansion = rs_series(relation, y, 14).as_expr().subs(y, sqrt(square.as_expr()))
+inverse = rs_series_reversion(ring(expansion), square, 7, square)
+fit = rs_series_inversion((inverse - square**2).exquo(square), square, 6)
 start = d.let(
     "start",
     sqrt(nu**2 + nu / sp.horner(fit.as_expr()).subs(square.as_expr(), nu)),
@@ -164,7 +168,7 @@ k_b = d.let(
     "Against a current, the frequency has a maximum where the group velocity is zero.",
     meaning="wavenumber at blocking",
 )
-highest = d.let(
+omega_b = d.let(
     "omega_b",
     Piecewise((sp.oo, U >= 0), (0, -U >= long_wave_speed), (frequency.subs(k, k_b), True)),
     "No wave of a higher frequency can travel against the current: it is blocked.",
@@ -181,6 +185,9 @@ k_U = d.let(
     "against a current, the longer is the one that arrives from still water.",
     meaning="wavenumber",
 )
+highest = d.kernel(
+    "highest_frequency", omega_b, "The frequency at which a current blocks.", arguments=(h, U)
+)()
 unblocked = Limit(
     omega <= highest,
     "the wave is blocked: this opposing current passes no frequency above {most} rad/s",
@@ -200,7 +207,7 @@ still_wavenumber = d.kernel(
 )
 d.emit(
     "group_speed",
-    Piecewise((long_wave_speed + U, Eq(omega, 0)), (group.subs(k, k_U), True)),
+    Piecewise((long_wave_speed + U, Eq(omega, 0)), (group.subs(k, wavenumber()), True)),
     "The speed at which a linear wave's energy passes a fixed point.",
     arguments=(omega, h, U),
     requires=[unblocked],
@@ -220,8 +227,8 @@ evanescent = d.derive(
     "An imaginary wavenumber also solves the problem.",
 )
 delta = d.symbol("delta", "1", "shortfall of κh from nπ", valid=positive, typical=(0.01, 1.5))
-shifted = sp.expand_trig(evanescent.rhs.subs(kappa, (n * pi - delta) / h)) * h / g
-(tangent,) = sp.solve(shifted - nu, sp.tan(delta))
+shifted = sp.expand(evanescent.rhs.subs(kappa, (n * pi - delta) / h) * h / g)
+tangent = sp.cancel(nu * sp.tan(delta) / shifted)
 kappa_n = d.let(
     "kappa_n",
     (n * pi - Root(delta - sp.atan(tangent), delta, 0, pi / 2, sp.atan(nu / (n * pi)))) / h,
@@ -324,7 +331,7 @@ for name, (coordinates, result) in {
     )
 d.kernel(
     "from_period",
-    k_U,
+    wavenumber(),
     "The wavenumber for a period.",
     arguments=(T, h, U),
     where={omega: 2 * pi / T},

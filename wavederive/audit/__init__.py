@@ -1,1 +1,1 @@
-"""Verdicts on printed equations."""
+"""Hold printed equations and numbers against derived ones."""

@@ -1,12 +1,11 @@
 """`wavederive list` and `wavederive show`."""
 
-import textwrap
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 from rich.table import Table
 
-from .terminal import console, progress, say
+from .terminal import console, paragraph, progress, say
 
 if TYPE_CHECKING:
     from ..model.derivation import Derivation
@@ -60,18 +59,13 @@ def _public(derivation: "Derivation") -> dict[str, "Routine | Algorithm"]:
     return {**derivation.algorithms, **routines}
 
 
-def _paragraph(text: str, indent: int = 0) -> None:
-    margin, width = " " * indent, min(console().width, 100)
-    say(textwrap.fill(text, width, initial_indent=margin, subsequent_indent=margin))
-
-
 def _show_derivation(derivation: "Derivation") -> None:
     say((derivation.title, "bold"), "\n")
     for text in filter(None, derivation.problem.split("\n\n")):
-        _paragraph(text)
+        paragraph(" ".join(text.split()))
         say()
     for assumption in derivation.assumptions:
-        _paragraph(f"- {assumption}")
+        paragraph(f"- {assumption}")
     say()
     _show_symbols(derivation, list(derivation.symbols))
     section = None
@@ -79,7 +73,7 @@ def _show_derivation(derivation: "Derivation") -> None:
         if step.section and step.section is not section:
             section = step.section
             say((section.title, "bold underline"))
-            _paragraph(section.text)
+            paragraph(" ".join(section.text.split()))
             say()
         _show_step(number, step)
     for function in _public(derivation).values():
@@ -101,7 +95,7 @@ def _show_step(number: int, step: "Step", whole: bool = False) -> None:
     import sympy as sp
 
     say((f"({number}) {step.name}", "bold"), (f"  {step.kind}", "dim"))
-    _paragraph(step.why, 4)
+    paragraph(step.why, 4)
     shown = step.expression
     if isinstance(shown, sp.Expr):
         shown = sp.Eq(sp.Symbol(step.name), shown, evaluate=False)
@@ -115,7 +109,7 @@ def _show_step(number: int, step: "Step", whole: bool = False) -> None:
             say("\n", "\n".join(f"      {row}".rstrip() for row in drawn), "\n")
             return
     say()
-    _paragraph(line, 6)
+    paragraph(line, 6)
     say()
 
 
@@ -126,5 +120,5 @@ def _show_function(function: "Routine | Algorithm") -> None:
     arguments = (p.name if p.required else f"{p.name}={p.default!r}" for p in api.parameters)
     say((f"{function.owner}.{api.name}", "bold"), f"({', '.join(arguments)})")
     results = ", ".join(f"{result.name} [{result.unit}]" for result in api.results)
-    _paragraph(f"{api.summary} {api.notes} Gives {results}.".replace("  ", " "), 4)
+    paragraph(f"{api.summary} {api.notes} Gives {results}.".replace("  ", " "), 4)
     say()

@@ -1,10 +1,13 @@
 """Results on standard output, progress and errors on standard error."""
 
+import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
 from rich.text import Text
+
+_HEADING_WIDTH = 9
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -15,6 +18,17 @@ def console(*, stderr: bool = False) -> Console:
 def say(*parts: str | tuple[str, str], stderr: bool = False) -> None:
     """Print one line, unwrapped. A part is text, or text and a style."""
     console(stderr=stderr).print(Text.assemble(*parts), soft_wrap=True)
+
+
+def paragraph(text: str, indent: int = 0, heading: str = "") -> None:
+    """Wrap text to the terminal, under a margin in which `heading` stands."""
+    margin = " " * (indent + (max(_HEADING_WIDTH, len(heading) + 1) if heading else 0))
+    width = max(min(console().width, 100) - len(margin), 30)
+    first, *rest = text.split("\n")
+    # Later lines may hold a pointer into a formula, which wrapping would move.
+    lines = [*textwrap.wrap(first, width, break_long_words=False, break_on_hyphens=False), *rest]
+    for n, line in enumerate(lines):
+        say((margin if n else (" " * indent + heading).ljust(len(margin)), "dim"), line)
 
 
 def complain(message: str) -> None:

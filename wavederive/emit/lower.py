@@ -1,6 +1,6 @@
 """Turn a routine's SymPy expressions into blocks of bindings."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import singledispatch
 
@@ -64,11 +64,11 @@ class Scope:
                 self.bind_definitions(meaning, skip)
 
     def nested(
-        self, role: str, outputs: Sequence[sp.Basic], variables: Sequence[sp.Symbol] = ()
+        self, role: str, outputs: Mapping[str, sp.Basic], variables: Sequence[sp.Symbol] = ()
     ) -> Block:
         """A block of its own for `outputs`, as a function of `variables`."""
         if variables:
-            self.bind_definitions(sp.Tuple(*outputs), variables)
+            self.bind_definitions(sp.Tuple(*outputs.values()), variables)
         visible = {
             node: local
             for node, local in self.locals.items()
@@ -82,7 +82,7 @@ class Scope:
             set(self.taken),
             visible,
         )
-        return inner.finish(variables, [(role, output) for output in outputs])
+        return inner.finish(variables, list(outputs.items()))
 
     def finish(
         self, variables: Sequence[sp.Symbol], outputs: Sequence[tuple[str, sp.Basic]]
@@ -92,6 +92,10 @@ class Scope:
         self.bind_definitions(sp.Tuple(*(value for _, value in outputs)))
         results = [self.lower(value, name) for name, value in outputs]
         bindings, results = share_subexpressions(self.bindings, results, self.new_local)
+        for n, (name, _) in enumerate(outputs):
+            if len(outputs) > 1 and isinstance(results[n], sp.Expr) and not results[n].is_Atom:
+                bindings.append(Formula((self.new_local(name, results[n]),), results[n]))
+                results[n] = bindings[-1].targets[0]
         used = sp.Tuple(*results).free_symbols.union(*(binding.needs for binding in bindings))
         made = {target for binding in bindings for target in binding.targets}
         captured = tuple(in_order(used - made - set(own)))
@@ -139,7 +143,8 @@ def _branch(node: sp.Piecewise, scope: Scope, name: str) -> sp.Basic:
     # What every case needs is computed once, outside; nothing else leaves its guard.
     shared = set.intersection(*(_always_needed(value) for value, _ in node.args))
     scope.bind_definitions(sp.Tuple(*shared))
-    blocks = [scope.nested(f"case_{n}", [value]) for n, (value, _) in enumerate(node.args, 1)]
+    stem = "case" if scope.name.endswith(name) else f"{name}_case"
+    blocks = [scope.nested(f"{stem}{n}", {name: case.expr}) for n, case in enumerate(node.args, 1)]
     target = scope.new_local(name, node)
     scope.bindings.append(Branch((target,), tuple(zip(conditions, blocks, strict=True))))
     return target
@@ -152,7 +157,7 @@ def _quadrature(node: sp.Integral, scope: Scope, name: str) -> sp.Basic:
         raise DerivationError(f"{node} needs limits before it can be emitted")
     integrand = sp.Integral(node.function, *inner) if inner else node.function
     low, high = (scope.lower(end, f"{name}_limit") for end in last[1:])
-    block = scope.nested("integrand", [integrand], [last[0]])
+    block = scope.nested("integrand", {"integrand": integrand}, [last[0]])
     target = scope.new_local(name, node)
     scope.bindings.append(Quadrature((target,), block, low, high))
     return target
@@ -164,7 +169,7 @@ def _root(node: Root, scope: Scope, name: str) -> sp.Basic:
     ends = (0, 0) if node.steps else node.outer[:2]
     low, high, guess = (scope.lower(sp.S(end), f"{name}_start") for end in (*ends, node.outer[2]))
     slope = scope.definitions.derivative(residual, unknown)
-    block = scope.nested("residual", [residual, slope], [unknown])
+    block = scope.nested("residual", {"residual": residual, "slope": slope}, [unknown])
     target = scope.new_local(name, sp.S.One)
     scope.bindings.append(RootSearch((target,), block, low, high, guess, node.steps))
     return target

@@ -64,7 +64,7 @@ class SafePrinter(Printer):  # type: ignore[misc]
             return f"-{self.tight(-node, PRODUCT)}", SUM
         if node.is_Integer:
             return self.integer(int(node)), ATOM
-        if node.is_Float or (node.is_Rational and _is_long(node)):
+        if node.is_Float or (node.is_Rational and _reads_as_decimal(node)):
             return self.decimal(node), ATOM
         if node.is_Add:
             return self._sum(node)
@@ -98,7 +98,7 @@ class SafePrinter(Printer):  # type: ignore[misc]
     def _product(self, node: sp.Expr) -> Printed:
         coefficient, rest = node.as_coeff_Mul()
         size = abs(coefficient)
-        splits = size.is_Rational and not _is_long(size)
+        splits = size.is_Rational and not _reads_as_decimal(size)
         above, below = ([sp.S(size.p)], [sp.S(size.q)]) if splits else ([size], [])
         for factor in rest.as_ordered_factors():
             if factor.is_Pow and _is_negative_number(factor.exp):
@@ -113,8 +113,10 @@ class SafePrinter(Printer):  # type: ignore[misc]
         return (f"-{text}", SUM) if coefficient.is_extended_negative else (text, PRODUCT)
 
 
-def _is_long(number: sp.Rational) -> bool:
-    return bool(max(abs(number.p), number.q) > LARGEST_EXACT_INTEGER)
+def _reads_as_decimal(number: sp.Rational) -> bool:
+    """A fitted coefficient such as 0.141063, or a fraction whose parts a double cannot hold."""
+    typed_in = number.q % 125 == 0 and 10**15 % number.q == 0
+    return bool(typed_in or max(abs(number.p), number.q) > LARGEST_EXACT_INTEGER)
 
 
 def _is_negative_number(node: sp.Basic) -> bool:

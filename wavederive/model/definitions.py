@@ -95,6 +95,15 @@ class Definitions:
     def derivative(self, expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
         return sp.diff(self.holding([variable]).unfold(expression, variable), variable)
 
+    def at(self, expression: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
+        """`expression` with symbols replaced, inside named quantities too."""
+        held = self.holding(values)
+        for symbol in values:
+            expression = held.unfold(expression, symbol)
+        if expression.has(sp.Derivative, *BINDERS):
+            return expression.subs(dict(values), simultaneous=True)
+        return expression.xreplace(dict(values))
+
 
 BINDERS = (Binder, sp.Integral, sp.Sum)
 

@@ -12,8 +12,9 @@ from sympy.core.function import AppliedUndef
 from ..errors import DerivationError, nearest
 from .checks import Check, Reference, Scenario
 from .definitions import Definitions, substitute
-from .domain import Domain, nonnegative, positive, real
+from .domain import Domain
 from .routine import Algorithm, Limit, Option, Routine, is_complex
+from .signs import sign_of
 from .steps import Kind, Section, Step
 from .symbols import (
     PhysicalSymbol,
@@ -262,7 +263,7 @@ class Derivation:
             unit=unit,
             meaning=meaning or name.replace("_", " "),
             argument=argument,
-            valid=valid or _sign_of(value),
+            valid=valid or sign_of(value),
             typical=None if typical is None else exact_range(typical),
             complex=is_complex(value),
             latex=latex,
@@ -345,10 +346,6 @@ def _equation(statement: Any) -> sp.Eq:
         # SymPy has already decided; keep its decision as an equation for verification to report.
         return sp.Eq(0, int(not statement), evaluate=False)
     return statement if isinstance(statement, sp.Eq) else sp.Eq(statement, 0, evaluate=False)
-
-
-def _sign_of(value: sp.Expr) -> Domain:
-    return positive if value.is_positive else nonnegative if value.is_nonnegative else real
 
 
 def _ranges(typical: Ranges | None) -> dict[sp.Symbol, Range]:

@@ -1,1 +1,1 @@
-"""A reader for LaTeX and plain formulas, driven by the declared symbols."""
+"""Read LaTeX and plain formulas against declared symbols. No text is ever evaluated."""

@@ -41,7 +41,7 @@ def verify_faithful(routine: Routine, module: Any) -> Outcome:
             for n, name in enumerate(routine.outputs):
                 if got[n] == exact[n]:
                     continue
-                gap, size = abs(complex(got[n]) - exact[n]), abs(exact[n])
+                gap, size = np.abs([complex(got[n]) - exact[n], exact[n]])
                 if gap <= TOLERANCE * size < np.inf:
                     worst = max(worst, gap / size)
                 elif not gap <= _UNDERFLOW + _sensitivity(routine, sample, exact, n) < np.inf:

@@ -1,0 +1,116 @@
+"""What an audit found."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import sympy as sp
+
+from ..numeric.equality import Witness
+
+Verdict = Literal[
+    "holds", "differs", "approximates", "defines", "empirical", "illegible", "undecided"
+]
+SOUND = ("holds", "approximates", "defines", "empirical")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A verdict, and all that backs it.
+
+    `witness` has `inputs`, `printed` and `derived`; a value that does not exist is None. `error` is
+    relative: at the witness, or for an approximation the largest over `domain`. `reading` is the
+    formula with every bracket written out.
+    """
+
+    verdict: Verdict
+    method: Literal["symbolic", "numeric", "units"] | None = None
+    witness: Mapping[str, Any] | None = None
+    repair: str | None = None
+    reason: str = ""
+    reading: str = ""
+    error: float | None = None
+    samples: int = 0
+    domain: Mapping[str, str] = field(default_factory=dict)
+    derived: sp.Basic | None = field(default=None, repr=False)
+
+    def as_json(self) -> dict[str, Any]:
+        return {name: _plain(value) for name, value in vars(self).items() if name != "derived"}
+
+
+@dataclass(frozen=True)
+class Result:
+    """One equation or claim of a paper. `unreadable` marks a fault in the file, not the paper."""
+
+    label: str
+    printed: str
+    finding: Finding
+    note: str = ""
+    correction: str = ""
+    corrected: Finding | None = None
+    unreadable: bool = False
+
+    @property
+    def is_erratum(self) -> bool:
+        verified = self.corrected is not None and self.corrected.verdict in SOUND
+        return verified and self.finding.verdict == "differs"
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it still needs somebody's attention."""
+        if self.corrected is not None and self.corrected.verdict not in SOUND:
+            return True
+        return self.finding.verdict in ("differs", "undecided") and not self.is_erratum
+
+    def as_json(self) -> dict[str, Any]:
+        correction = self.corrected and {"text": self.correction, **self.corrected.as_json()}
+        return {
+            "label": self.label,
+            **self.finding.as_json(),
+            "printed": self.printed,
+            "note": self.note,
+            "erratum": self.is_erratum,
+            "correction": correction,
+        }
+
+
+@dataclass(frozen=True)
+class Audit:
+    id: str
+    citation: str
+    note: str
+    equations: tuple[Result, ...]
+    claims: tuple[Result, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "citation": self.citation,
+            "equations": [result.as_json() for result in self.equations],
+            "claims": [result.as_json() for result in self.claims],
+        }
+
+
+def witness_of(found: Witness) -> dict[str, Any]:
+    inputs: dict[str, Any] = {}
+    for symbol, value in found.inputs.items():
+        twin = str(symbol) in inputs
+        inputs[f"{symbol.spec.owner}.{symbol}" if twin else str(symbol)] = value
+    return {"inputs": inputs, "printed": _number(found.left), "derived": _number(found.right)}
+
+
+def _number(value: Any) -> float | complex | None:
+    if value is None:
+        return None
+    value = complex(value)
+    return value if abs(value.imag) > 1e-30 * abs(value.real) else value.real
+
+
+def _plain(value: Any) -> Any:
+    """Strict JSON has no complex numbers and no infinity."""
+    if isinstance(value, Mapping):
+        return {name: _plain(item) for name, item in value.items()}
+    if isinstance(value, complex):
+        return {"real": _plain(value.real), "imag": _plain(value.imag)}
+    return None if isinstance(value, float) and not math.isfinite(value) else value

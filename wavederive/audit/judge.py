@@ -1,0 +1,163 @@
+"""Compute the verdict on a statement that has been read."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import sympy as sp
+from mpmath import mp
+
+from ..model.definitions import Definitions
+from ..model.dimensions import DimensionError, Dimensions
+from ..model.symbols import Range
+from ..numeric.equality import FEWEST_VALID, Witness, compare, has_integral, sampler_for, values_at
+from ..reading.reader import Statement
+from .finding import Finding, witness_of
+from .jets import Jets
+
+LOOSEST_APPROXIMATION = 0.2
+_SURVEY = 200
+_ORDERS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
+_WORST_FIRST = ("differs", "undecided", "approximates", "holds")
+
+
+@dataclass(frozen=True)
+class Standard:
+    """What a statement is held against.
+
+    Every side must equal `value`; with no value, the sides must stand as the statement says. That
+    is asked only where the `governing` equations hold, with `at` put in, over `ranges`. With a
+    `tolerance` it is an approximation, whose error is relative to `scale` or else to the value.
+    """
+
+    value: sp.Expr | None = None
+    governing: Sequence[sp.Eq] = ()
+    at: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    ranges: Mapping[sp.Symbol, Range] = field(default_factory=dict)
+    tolerance: float | None = None
+    scale: sp.Expr | None = None
+
+
+def imbalance(statement: Statement, value: sp.Expr | None = None) -> str:
+    """Why the units do not balance, or nothing."""
+    sides = [side.value for side in statement.sides]
+    try:
+        Dimensions().common(*([] if value is None else [value]), *sides)
+    except DimensionError as error:
+        return f"units do not balance: {error}"
+    return ""
+
+
+def judge(statements: Sequence[Statement], standard: Standard) -> Finding:
+    """The worst verdict among the statements and the links of their chains."""
+    findings = [finding for item in statements for finding in _findings(item, standard)]
+    worst = min(
+        findings,
+        key=lambda f: (_WORST_FIRST.index(f.verdict), f.method == "symbolic", -(f.error or 0)),
+    )
+    domain = {str(name): f"{_end(low)} .. {_end(high)}" for name, (low, high) in standard.ranges.items()}
+    return replace(
+        worst,
+        reading="; ".join(item.text for item in statements),
+        domain=domain | dict(worst.domain),
+        derived=standard.governing[0] if standard.governing and standard.value is None else worst.derived,
+    )
+
+
+def _end(value: sp.Expr) -> str:
+    return f"{float(value):.6g}" if value.is_Number else str(value)
+
+
+def _findings(statement: Statement, standard: Standard) -> Iterator[Finding]:
+    jets = Jets(Definitions(standard.at))
+    sides = [jets.replace(side.value) for side in statement.sides]
+    value = None if standard.value is None else jets.replace(standard.value)
+    if value is None and len(sides) < 2:
+        yield Finding("undecided", reason="it has one side only, and is held against nothing")
+        return
+    definitions = jets.imposing(standard.governing, sp.Tuple(*sides))
+    if definitions is None:
+        yield Finding("undecided", reason="the derived equation cannot be solved for any symbol")
+        return
+    if value is not None:
+        links = [(value, "=", side) for side in sides]
+    elif set(statement.relations) & set(_ORDERS):
+        links = [(a, r, b) for (a, b), r in zip(pairwise(sides), statement.relations, strict=True)]
+    else:
+        links = [(sides[0], "=", side) for side in sides[1:]]
+    units = imbalance(statement, standard.value)
+    for derived, relation, printed in links:
+        if relation in _ORDERS:
+            finding = _ordered(derived, relation, printed, definitions, standard)
+        else:
+            finding = _equal(printed, derived, definitions, standard)
+        if units:
+            method = "numeric" if finding.verdict == "differs" else "units"
+            finding = replace(finding, verdict="differs", method=method, reason=units)
+        yield replace(finding, derived=derived)
+
+
+def _equal(printed: sp.Expr, derived: sp.Expr, known: Definitions, standard: Standard) -> Finding:
+    found = compare(printed, derived, known, standard.ranges)
+    if found.equal:
+        return Finding("holds", found.method, samples=found.samples)
+    if found.witness is None:
+        return _too_few(found.samples)
+    if standard.tolerance is not None and found.witness.left is not None:
+        return _approximation(printed, derived, known, standard, standard.tolerance)
+    return _differs(found.witness, found.samples)
+
+
+def _differs(witness: Witness, samples: int, reason: str = "") -> Finding:
+    if witness.left is None:
+        reason = "the printed expression has no finite value here"
+    return Finding(
+        "differs", "numeric", witness_of(witness), None, reason, error=witness.error, samples=samples
+    )
+
+
+def _too_few(samples: int) -> Finding:
+    return Finding("undecided", reason=f"only {samples} samples in the ranges have a value")
+
+
+def _survey(
+    left: sp.Expr, right: sp.Expr, known: Definitions, standard: Standard
+) -> tuple[list[Witness], Definitions, bool]:
+    """Both values at many points, the definitions in force, and whether there are enough."""
+    both = sp.Tuple(left, right, standard.scale or 0)
+    sampler = sampler_for(both, known, standard.ranges)
+    count = 2 * FEWEST_VALID if has_integral(both, sampler.definitions) else _SURVEY
+    samples = [*sampler.interior(count), *sampler.edges()] if sampler.symbols else [{}]
+    points = (values_at(left, right, sample, sampler.definitions, 40) for sample in samples)
+    valued = [point for point in points if point and point.left is not None]
+    return valued, sampler.definitions, len(valued) >= min(FEWEST_VALID, len(samples))
+
+
+def _approximation(
+    printed: sp.Expr, derived: sp.Expr, known: Definitions, standard: Standard, tolerance: float
+) -> Finding:
+    points, known, enough = _survey(printed, derived, known, standard)
+    if not enough:
+        return _too_few(len(points))
+
+    def error(point: Witness) -> float:
+        scale = standard.scale and values_at(sp.S.Zero, standard.scale, point.inputs, known)
+        return float(abs(point.left - point.right) / abs(scale.right)) if scale else point.error
+
+    worst = max(points, key=error)
+    found = replace(_differs(worst, len(points)), error=error(worst))
+    if error(worst) <= tolerance:
+        return replace(found, verdict="approximates")
+    return replace(found, reason=f"its error is past the {tolerance:.0%} allowed an approximation")
+
+
+def _ordered(
+    left: sp.Expr, relation: str, right: sp.Expr, known: Definitions, standard: Standard
+) -> Finding:
+    points, _, enough = _survey(right, left, known, standard)
+    for point in points:
+        gap = point.right - point.left
+        is_tie = abs(gap) <= 1e-30 * abs(point.right)
+        if mp.im(gap) or (0 if is_tie else mp.sign(gap)) not in _ORDERS[relation]:
+            return _differs(point, len(points), f"the left side is not {relation} the right here")
+    return Finding("holds", "numeric", samples=len(points)) if enough else _too_few(len(points))

@@ -1,0 +1,78 @@
+"""One spelling for each name: `R_\\zeta`, `R_{ζ}` and `R_zeta` are all `R_zeta`."""
+
+import re
+from collections.abc import Iterator
+
+_LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho"
+_GREEK = f"{_LOWER} sigma tau upsilon phi chi psi omega".split()
+LETTERS = {
+    **dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK, strict=True)),
+    **dict(zip("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", map(str.title, _GREEK), strict=True)),
+    "ϕ": "phi",
+    "ϵ": "epsilon",
+    "µ": "mu",
+}
+_COMMANDS = {*LETTERS.values(), "varphi", "varepsilon", "vartheta", "varrho", "varsigma", "ell"}
+_ACCENTS = {name: name for name in ("bar", "hat", "tilde", "dot", "ddot", "vec")}
+_ACCENTS |= {"overline": "bar", "widehat": "hat", "widetilde": "tilde"}
+_FONT = r"\\(?:math(?:rm|it|bf|cal|sf)|text(?:rm|it)?|operatorname|boldsymbol|rm|it)(?![A-Za-z])"
+
+_WORD = re.compile(r"[A-Za-z](?:\w*\.(?=[A-Za-z]))?[A-Za-z0-9]*", re.ASCII)
+_COMMAND = re.compile(r"\\([A-Za-z]+)")
+_IN_FONT = re.compile(rf"{_FONT}\s*\{{\s*(\\?[A-Za-z]+)\s*\}}")
+_ACCENT = re.compile(rf"\\({'|'.join(_ACCENTS)})(?![A-Za-z])\s*(\{{)?\s*")
+_SUBSCRIPT = re.compile(rf"\s*_\s*(?:(?:{_FONT})?\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}|\\([A-Za-z]+))")
+_BARE_SUBSCRIPT = re.compile(r"_([A-Za-z0-9_]+|[*α-ω])")
+_MARK = re.compile(
+    r"""\s*(?:(['′"″])|\^\s*(?:(\*|\\ast|\\star|\\prime)(?![a-z])"""
+    r"""|\{\s*(\*|\\ast|\\star|(?:\\prime)+|\(\w+\))\s*\}))"""
+)
+
+
+def spellings(text: str, position: int) -> Iterator[tuple[str, int]]:
+    """Every name that could start here, with where it would end."""
+    for base, end in _bases(text, position):
+        yield from _decorated(base, "", "", text, end)
+
+
+def canonical(name: str) -> str | None:
+    """The one spelling of a name as declared, or None if it is not a single name."""
+    name = re.sub(r"(?<![\^_{])\*$", "^*", name.strip())
+    return next((found for found, end in spellings(name, 0) if end == len(name)), None)
+
+
+def _bases(text: str, position: int) -> Iterator[tuple[str, int]]:
+    if word := _WORD.match(text, position):
+        yield from ((text[position:end], end) for end in range(position + 1, word.end() + 1))
+    elif text[position : position + 1] in LETTERS:
+        yield LETTERS[text[position]], position + 1
+    elif font := _IN_FONT.match(text, position):
+        yield font[1].lstrip("\\"), font.end()
+    elif accent := _ACCENT.match(text, position):
+        closing = re.compile(r"\s*\}" if accent[2] else "")
+        for inner, end in (spellings if accent[2] else _bases)(text, accent.end()):
+            if closed := closing.match(text, end):
+                base, rest = re.match(r"([A-Za-z0-9.]*)(.*)", inner).groups()  # type: ignore[union-attr]
+                yield f"{base}{_ACCENTS[accent[1]]}{rest}", closed.end()
+    elif (command := _COMMAND.match(text, position)) and command[1] in _COMMANDS:
+        yield command[1], command.end()
+
+
+def _decorated(base: str, sub: str, marks: str, text: str, end: int) -> Iterator[tuple[str, int]]:
+    yield base + (f"_{sub}" if sub else "") + marks, end
+    if not sub and (braced := _SUBSCRIPT.match(text, end)):
+        if (inner := _flattened(braced[1] or braced[2] or "")) and "=" not in inner:
+            yield from _decorated(base, inner, marks, text, braced.end())
+    elif not sub and (bare := _BARE_SUBSCRIPT.match(text, end)):
+        for stop in range(bare.start(1) + 1, bare.end() + 1):
+            yield from _decorated(base, _flattened(text[bare.start(1) : stop]), marks, text, stop)
+    if len(marks) < 8 and (mark := _MARK.match(text, end)):
+        sign = mark[1] or mark[2] or mark[3]
+        primes = "'" * (sign.count("prime") or (sign in "'′") + 2 * (sign in '"″'))
+        added = primes or (f"^{sign}" if sign.startswith("(") else "*")
+        yield from _decorated(base, sub, marks + added, text, mark.end())
+
+
+def _flattened(subscript: str) -> str:
+    bare = re.sub(rf"{_FONT}|[\\{{}}\s,]", "", subscript)
+    return "".join(LETTERS.get(character, character) for character in bare)

@@ -1,0 +1,62 @@
+"""The declared names that a formula may use, and what each one means."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from ..errors import InputError
+from ..model.definitions import Definitions
+from .names import canonical
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """A name's value where it stands alone, and what it does to a bracket that follows it.
+
+    A name with both is a call only if the bracket holds `arity` arguments; otherwise a product.
+    """
+
+    value: sp.Basic | None = None
+    call: Callable[..., sp.Basic] | None = None
+    arity: int | None = None
+
+
+def meaning_of(value: sp.Basic, variables: tuple[sp.Symbol, ...] = ()) -> Meaning:
+    """A value, which may also be called with other values for `variables`, or a field's own."""
+    if isinstance(value, AppliedUndef) and not variables:
+        return Meaning(value, value.func, len(value.args))
+    if not variables:
+        return Meaning(value)
+
+    def call(*arguments: sp.Basic) -> sp.Basic:
+        moved = {old: new for old, new in zip(variables, arguments, strict=True) if old != new}
+        return Definitions().at(value, moved)
+
+    return Meaning(value, call, len(variables))
+
+
+class Vocabulary:
+    """`along` is the variable that `dy/dx` follows when y and x both depend on others."""
+
+    def __init__(
+        self, names: Mapping[str, Meaning | sp.Basic], along: sp.Symbol | None = None
+    ) -> None:
+        self.along = along
+        self.meanings = {"pi": Meaning(sp.pi)}
+        for name, item in names.items():
+            if (spelling := canonical(name)) is None:
+                raise InputError(f"{name!r} is not a single name")
+            self.meanings[spelling] = item if isinstance(item, Meaning) else meaning_of(item)
+        self._without_underscores: dict[str, list[str]] = {}
+        for name in self.meanings:
+            self._without_underscores.setdefault(name.replace("_", ""), []).append(name)
+
+    def declared(self, spelling: str) -> str | None:
+        """The declared name for a spelling. `C_2` and `C2` stand for each other."""
+        if spelling in self.meanings:
+            return spelling
+        alike = self._without_underscores.get(spelling.replace("_", ""), [])
+        by_index = "_" in spelling or spelling[-1].isdigit()
+        return alike[0] if len(alike) == 1 and by_index and spelling[-1] != "_" else None
