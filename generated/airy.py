@@ -175,7 +175,8 @@ def _find_root(
     """Newton's method, bisecting whenever a step leaves the bracket or is slow. NaN if it fails."""
     low, high = np.add(low, 0.0), np.add(high, 0.0)
     at_low, at_high = function(low, *arguments)[0], function(high, *arguments)[0]
-    negative, positive = np.where(at_low < 0, low, high), np.where(at_low < 0, high, low)
+    negative: Values = np.where(at_low < 0, low, high)
+    positive: Values = np.where(at_low < 0, high, low)
     x = np.where((guess - low) * (guess - high) <= 0, guess, (low + high) / 2)
     x = np.where(np.sign(at_low) * np.sign(at_high) < 0, x, np.nan)
     x = np.where(at_low == 0, low, np.where(at_high == 0, high, x))
@@ -1057,7 +1058,7 @@ def _wave_summary_limit_2(
     gravity: Values,
     density: Values,
 ) -> Values:
-    return height < 2 * depth
+    return 2 * depth > height
 
 
 def _wave_summary_limit_3(
@@ -1085,7 +1086,7 @@ def _wave_summary_limit_3(
             + 0.078834 * length / depth
         )
     )
-    return height <= breaking_height, breaking_height
+    return breaking_height >= height, breaking_height
 
 
 def _wave_summary_limit_4(

@@ -30,6 +30,8 @@ _HOMES = {
     "Option": "model.routine",
     "Root": "model.nodes",
     "between": "model.domain",
+    "check": "audit.formula",
+    "compiled": "native.loader",
     "derivative": "model.definitions",
     "nonnegative": "model.domain",
     "positive": "model.domain",

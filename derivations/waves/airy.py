@@ -39,11 +39,18 @@ k = d.symbol("k", "1/m", "wavenumber", argument="wavenumber", valid=positive, ty
 omega = d.symbol(
     "omega", "rad/s", "angular frequency at a fixed point", valid=nonnegative, typical=(0.01, 20)
 )
-T = d.symbol("T", "s", "period at a fixed point", argument="period", valid=positive, typical=(1, 20))
+T = d.symbol(
+    "T", "s", "period at a fixed point", argument="period", valid=positive, typical=(1, 20)
+)
 L = d.symbol("L", "m", "wavelength", argument="wavelength", valid=positive, typical=(1, 500))
 H = d.symbol("H", "m", "wave height", argument="height", valid=nonnegative, typical=(0.01, 1))
 U = d.symbol(
-    "U", "m/s", "current, positive along the wave", argument="current", typical=(-0.4, 2), default=0.0
+    "U",
+    "m/s",
+    "current, positive along the wave",
+    argument="current",
+    typical=(-0.4, 2),
+    default=0.0,
 )
 x = d.symbol("x", "m", "distance along the wave", typical=(-10, 10))
 z = d.symbol("z", "m", "height above still water", typical=(-h, 0))
@@ -113,10 +120,10 @@ dispersion = d.derive(
     "The kinematic condition can hold as well only if frequency and wavenumber are related.",
 )
 intrinsic = d.derive("intrinsic_frequency", sqrt(sigma_squared), "Its root.", latex=r"\sigma")
-for name, condition in dict(laplace=laplace, bed=bed, kinematic=kinematic, dynamic=dynamic).items():
+for name in ("laplace", "bed", "kinematic", "dynamic"):
     d.confirm(
         f"{name}_holds",
-        condition,
+        d[name],
         "The solution satisfies this condition.",
         given={field: value.subs(sigma, intrinsic) for field, value in solution.items()},
     )
@@ -170,7 +177,7 @@ k_b = d.let(
 )
 omega_b = d.let(
     "omega_b",
-    Piecewise((sp.oo, U >= 0), (0, -U >= long_wave_speed), (frequency.subs(k, k_b), True)),
+    Piecewise((sp.oo, U >= 0), (0, long_wave_speed <= -U), (frequency.subs(k, k_b), True)),
     "No wave of a higher frequency can travel against the current: it is blocked.",
     meaning="highest frequency that the current lets through",
 )
@@ -218,7 +225,11 @@ d.emit(
 d.section("Evanescent modes", "Near a structure there are also motions that decay with distance.")
 kappa = d.symbol("kappa", "1/m", "decay rate of an evanescent mode", valid=positive)
 n = d.symbol(
-    "n", "1", "mode number", argument="mode", valid=between(1, sp.oo, "[)", integer=True),
+    "n",
+    "1",
+    "mode number",
+    argument="mode",
+    valid=between(1, sp.oo, "[)", integer=True),
     typical=(1, 8),
 )
 evanescent = d.derive(
@@ -255,7 +266,8 @@ def by_phase(field: sp.Expr) -> sp.Expr:
 u = d.let("u", by_phase(U + diff(potential, x)), "Velocity is the gradient of the potential.")
 w = d.let("w", by_phase(diff(potential, z)), "So is its vertical part.")
 local = [
-    d.let(f"{v}_t", by_phase(derivative(v, t)), "The acceleration at a fixed point.") for v in (u, w)
+    d.let(f"{v}_t", by_phase(derivative(v, t)), "The acceleration at a fixed point.")
+    for v in (u, w)
 ]
 total = [
     d.derive(
@@ -354,11 +366,11 @@ d.kernel(
     arguments=constants,
     requires=[
         Limit(group > 0, "the wave is blocked: the opposing current outruns its group speed"),
-        Limit(H < 2 * h, "height must be less than twice the depth, or the trough is dry"),
+        Limit(2 * h > H, "height must be less than twice the depth, or the trough is dry"),
     ],
     warns=[
         Limit(
-            H <= breaking_height,
+            breaking_height >= H,
             "height is past the breaking height of {most} m",
             most=breaking_height,
         ),

@@ -98,7 +98,9 @@ def _wave_identities(
     wave: Any, height: float, depth: float, period: float, current: float
 ) -> Iterator[tuple[str, Any, Any]]:
     density, gravity = 1025.0, 9.81
-    place = np.array([np.linspace(0.1, 0.9, 5) * wave.wavelength, np.full(5, -depth / 9), [0.7] * 5])
+    place = np.array(
+        [np.linspace(0.1, 0.9, 5) * wave.wavelength, np.full(5, -depth / 9), [0.7] * 5]
+    )
 
     def rate(method: Any, axis: int) -> Any:
         step = np.eye(3)[:, [axis]] * 1e-4
@@ -113,7 +115,11 @@ def _wave_identities(
     yield "height", wave.crest - wave.trough, height
     yield "continuity", along[0], -upward[1]
     yield "acceleration", wave.acceleration(*place), local
-    yield "total acceleration", wave.acceleration(*place, total=True), local + u * along + w * upward
+    yield (
+        "total acceleration",
+        wave.acceleration(*place, total=True),
+        local + u * along + w * upward,
+    )
     push = -np.array([rate(wave.pressure, 0), rate(wave.pressure, 1) + density * gravity]) / density
     yield "momentum", push, local + current * along
     x = np.arange(16) / 16 * wave.wavelength

@@ -34,7 +34,9 @@ def judge_claim(claim: Claim, text: str, scope: Scope, catalogue: Catalogue) -> 
             scope = scope.with_value(name, scope.value(entry))
             continue
         call = record(SolverCall, entry, f"let.{name}")
-        arguments = {key: _argument(item, objects, claim, scope) for key, item in call.arguments.items()}
+        arguments = {
+            key: _argument(item, objects, claim, scope) for key, item in call.arguments.items()
+        }
         objects[name] = _run(call, arguments, catalogue)
         if isinstance(objects[name], int | float | complex | np.number):
             number = complex(objects[name])

@@ -18,7 +18,7 @@ def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
 
 
 def judge_equation(equation: Equation, text: str, scope: Scope) -> Finding:
-    """The verdict on `text`, which is the equation as printed, as the file reads it, or as corrected."""
+    """The verdict on `text`, the equation as printed, as the file reads it, or as corrected."""
     if equation.kind == "illegible":
         return Finding("illegible", reason=equation.note)
     if equation.kind in ("definition", "empirical"):
@@ -53,4 +53,6 @@ def _by_units(equation: Equation, text: str, scope: Scope) -> Finding:
     if reason := next(filter(None, map(imbalance, statements)), ""):
         witness = judge(statements, standard_for(equation, scope)).witness
         return Finding("differs", "units", witness, reason=reason, reading=reading)
-    return Finding("defines" if equation.kind == "definition" else "empirical", "units", reading=reading)
+    return Finding(
+        "defines" if equation.kind == "definition" else "empirical", "units", reading=reading
+    )

@@ -3,7 +3,7 @@
 import tomllib
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -135,9 +135,11 @@ def load_paper(path: Path) -> Paper:
         if equation.against and equation.kind not in ("", "approximation"):
             raise InputError(f"{place}: an equation of this kind is held against nothing")
     for claim in claims:
-        if bool(claim.printed) != bool(claim.compute) or bool(claim.compute) == bool(claim.statement):
+        if bool(claim.printed) != bool(claim.compute) or bool(claim.compute) == bool(
+            claim.statement
+        ):
             raise InputError(f"{path}, claim {claim.label}: give printed and compute, or statement")
-    return Paper(**table | {"id": paper.id or path.stem, "equation": equations, "claim": claims})
+    return replace(paper, id=paper.id or path.stem, equation=equations, claim=claims)
 
 
 def _entries(kind: type[Any], tables: list[Any], place: str) -> list[Any]:

@@ -103,8 +103,8 @@ def witness_of(found: Witness) -> dict[str, Any]:
 def _number(value: Any) -> float | complex | None:
     if value is None:
         return None
-    value = complex(value)
-    return value if abs(value.imag) > 1e-30 * abs(value.real) else value.real
+    number = complex(value)
+    return number if abs(number.imag) > 1e-30 * abs(number.real) else number.real
 
 
 def _plain(value: Any) -> Any:

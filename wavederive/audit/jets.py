@@ -53,7 +53,9 @@ class Jets:
                 in_order(definitions.independent(residual)),
                 key=lambda s: (s not in jets, s not in wanted, bool(s.is_nonnegative)),
             )
-            solved = (_solved(residual, pivot, definitions, how) for how in (1, 0) for pivot in pivots)
+            solved = (
+                _solved(residual, pivot, definitions, how) for how in (1, 0) for pivot in pivots
+            )
             if (solution := next(filter(None, solved), None)) is None:
                 return None
             definitions = Definitions(definitions.where | solution, definitions.given)

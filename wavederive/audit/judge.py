@@ -55,12 +55,16 @@ def judge(statements: Sequence[Statement], standard: Standard) -> Finding:
         findings,
         key=lambda f: (_WORST_FIRST.index(f.verdict), f.method == "symbolic", -(f.error or 0)),
     )
-    domain = {str(name): f"{_end(low)} .. {_end(high)}" for name, (low, high) in standard.ranges.items()}
+    domain = {
+        str(name): f"{_end(low)} .. {_end(high)}" for name, (low, high) in standard.ranges.items()
+    }
     return replace(
         worst,
         reading="; ".join(item.text for item in statements),
         domain=domain | dict(worst.domain),
-        derived=standard.governing[0] if standard.governing and standard.value is None else worst.derived,
+        derived=standard.governing[0]
+        if standard.governing and standard.value is None
+        else worst.derived,
     )
 
 
@@ -92,8 +96,8 @@ def _findings(statement: Statement, standard: Standard) -> Iterator[Finding]:
         else:
             finding = _equal(printed, derived, definitions, standard)
         if units:
-            method = "numeric" if finding.verdict == "differs" else "units"
-            finding = replace(finding, verdict="differs", method=method, reason=units)
+            found = finding if finding.verdict == "differs" else Finding("differs", "units")
+            finding = replace(found, reason=units)
         yield replace(finding, derived=derived)
 
 
@@ -112,7 +116,13 @@ def _differs(witness: Witness, samples: int, reason: str = "") -> Finding:
     if witness.left is None:
         reason = "the printed expression has no finite value here"
     return Finding(
-        "differs", "numeric", witness_of(witness), None, reason, error=witness.error, samples=samples
+        "differs",
+        "numeric",
+        witness_of(witness),
+        None,
+        reason,
+        error=witness.error,
+        samples=samples,
     )
 
 

@@ -23,7 +23,7 @@ _CONSTANTS = {"i": Meaning(sp.I), "e": Meaning(sp.E)}
 
 
 def names_of(derivations: Iterable[Derivation]) -> dict[str, Meaning]:
-    """Symbols, results and routines, as `derivation.name` and bare. The first to have a name keeps it."""
+    """Symbols, results and routines, as `derivation.name` and bare. A bare name is the first's."""
     names: dict[str, Meaning] = {}
     for derivation in derivations:
         values = derivation.symbols | {name: step.value for name, step in derivation.steps.items()}
@@ -41,7 +41,7 @@ def names_of(derivations: Iterable[Derivation]) -> dict[str, Meaning]:
 
 @dataclass(frozen=True)
 class Scope:
-    """Printed equations use `printed`. All else in the file uses ours, with the paper's behind them."""
+    """Printed equations use `printed`. All else uses `ours`, with the paper's behind them."""
 
     ours: Mapping[str, Meaning]
     printed: Mapping[str, Meaning] = field(default_factory=dict)

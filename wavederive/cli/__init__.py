@@ -1,12 +1,16 @@
-"""The command line. Each command imports its machinery when it runs, so that start-up is quick."""
+"""The command line: every module here offers its `COMMANDS`.
 
+A command imports its machinery when it runs, so that start-up is quick.
+"""
+
+import importlib
+import pkgutil
 import sys
 from collections.abc import Sequence
 
 import typer
 
 from ..errors import InputError
-from . import audit, browse, generate
 from .terminal import complain
 
 app = typer.Typer(
@@ -16,10 +20,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("generate")(generate.generate)
-app.command("audit")(audit.audit)
-app.command("list")(browse.list_contents)
-app.command("show")(browse.show)
+for module in pkgutil.iter_modules(__path__):
+    commands = getattr(importlib.import_module(f".{module.name}", __name__), "COMMANDS", {})
+    for name, command in commands.items():
+        app.command(name, context_settings=getattr(command, "context_settings", None))(command)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

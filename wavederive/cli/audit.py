@@ -40,8 +40,12 @@ def audit(
     results = [result for item in audits for result in (*item.equations, *item.claims)]
     if unreadable := [result for result in results if result.unreadable]:
         first = unreadable[0]
-        reason = (first.corrected if first.finding.verdict != "undecided" else None) or first.finding
-        raise InputError(f"{len(unreadable)} could not be read; in ({first.label}), {reason.reason}")
+        reason = (
+            first.corrected if first.finding.verdict != "undecided" else None
+        ) or first.finding
+        raise InputError(
+            f"{len(unreadable)} could not be read; in ({first.label}), {reason.reason}"
+        )
     if any(result.is_open for result in results):
         raise typer.Exit(1)
 
@@ -77,3 +81,6 @@ def _print_result(result: "Result", width: int, verbose: bool, is_claim: bool) -
             lines.append(("note", result.note))
     for name, text in lines:
         paragraph(text, width + 4, name)
+
+
+COMMANDS = {"audit": audit}

@@ -122,3 +122,6 @@ def _show_function(function: "Routine | Algorithm") -> None:
     results = ", ".join(f"{result.name} [{result.unit}]" for result in api.results)
     paragraph(f"{api.summary} {api.notes} Gives {results}.".replace("  ", " "), 4)
     say()
+
+
+COMMANDS = {"list": list_contents, "show": show}

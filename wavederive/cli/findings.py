@@ -26,7 +26,9 @@ def headline(finding: "Finding") -> str:
         return f"printed {printed}, derived {derived}"
     if finding.method == "units" and finding.verdict != "differs":
         return "units balance"
-    return f"{finding.method}{over}" if finding.verdict == "holds" else finding.reason.split("\n")[0]
+    return (
+        f"{finding.method}{over}" if finding.verdict == "holds" else finding.reason.split("\n")[0]
+    )
 
 
 def details(finding: "Finding") -> list[tuple[str, str]]:

@@ -47,3 +47,6 @@ def generate(
         say(f"{result.name:{width}}  ", ("verified", "green"), f" ({counts}); {state}")
     if check and changed:
         raise typer.Exit(1)
+
+
+COMMANDS = {"generate": generate}

@@ -21,7 +21,10 @@ class SafePrinter(Printer):  # type: ignore[misc]
 
     language: ClassVar[str]
     functions: ClassVar[Mapping[str, str]]
-    """The allow-list: a SymPy function's name, and a pattern such as `np.sin({0})`."""
+    """The allow-list: a SymPy function's name, and a pattern such as `np.sin({0})`.
+
+    A function that SymPy lacks brings its own patterns, as `code = {language: pattern}`.
+    """
     constants: ClassVar[Mapping[sp.Basic, str]]
     connectives: ClassVar[Mapping[str, str]]
     reserved: ClassVar[frozenset[str]]
@@ -76,6 +79,8 @@ class SafePrinter(Printer):  # type: ignore[misc]
             operator = self.connectives.get(node.rel_op, node.rel_op)
             return f"{self.tight(node.lhs, SUM)} {operator} {self.tight(node.rhs, SUM)}", COMPARISON
         name = node.func.__name__
+        if pattern := getattr(node, "code", {}).get(self.language):
+            return pattern.format(*(self.piece(part)[0] for part in node.args)), ATOM
         if isinstance(node, sp.And | sp.Or):
             return self.connectives[name].join(self.tight(p, SUM) for p in node.args), LOGIC
         if isinstance(node, sp.ITE):

@@ -147,7 +147,13 @@ class Derivation:
         return self._routine(name, result, summary, arguments, _checks(name, check), **details)
 
     def kernel(
-        self, name: str, result: Any, summary: str, *, arguments: Sequence[sp.Symbol], **details: Any
+        self,
+        name: str,
+        result: Any,
+        summary: str,
+        *,
+        arguments: Sequence[sp.Symbol],
+        **details: Any,
     ) -> Routine:
         """Ask for a private function `_name`, for templates and other routines to call."""
         return self._routine(name, result, summary, arguments, (), **details)

@@ -38,7 +38,7 @@ class Dimension:
         for unit in _FAMILIAR:
             if dimension_of_unit(unit) == self:
                 return unit
-        above, below = [], []
+        above, below = list[str](), list[str]()
         for base, power in zip(_BASES.values(), self.exponents, strict=True):
             size = abs(power)
             text = base + ("" if size == 1 else f"^{size}" if size == int(size) else f"^({size})")

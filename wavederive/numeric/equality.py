@@ -66,7 +66,7 @@ def values_at(
     """Both values at a point, or None if the right-hand one, the standard, has none."""
     with mp.workdps(digits):
         point = Point(sample, definitions)
-        values = []
+        values: list[Any] = []
         for side in (right, left):
             try:
                 value = point(side)

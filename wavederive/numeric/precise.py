@@ -156,7 +156,7 @@ def _function(node: sp.Basic, point: Point) -> Number:
 @evaluate.register(Relational)
 def _relation(node: sp.Basic, point: Point) -> bool:
     if node.rel_op in ("==", "!="):
-        return bool(point(node.lhs) == point(node.rhs)) == (node.rel_op == "==")
+        return bool((point(node.lhs) == point(node.rhs)) == (node.rel_op == "=="))
     lesser, greater = point.real(node.lts), point.real(node.gts)
     return bool(lesser <= greater if "=" in node.rel_op else lesser < greater)
 

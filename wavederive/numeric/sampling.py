@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 import sympy as sp
 from mpmath import mp
@@ -85,13 +86,24 @@ class Sampler:
             self._draw(other, place, values, (*waiting, symbol))
         with mp.workdps(30):
             point = Point(values, self.definitions)
-            low, high = (float(point.real(end)) for end in ends)
+            low, high = _inward(*(point.real(end) for end in ends))
         value = _between(low, high, place.get(symbol, self.random.random()))
         spec = spec_of(symbol)
         if spec and spec.complex:
             values[symbol] = complex(value, _between(low, high, self.random.random()))
         else:
             values[symbol] = float(round(value)) if symbol.is_integer else value
+
+
+def _inward(low: Any, high: Any) -> tuple[float, float]:
+    """The ends as floats that rounding has not carried outside the range."""
+    start, end = float(low), float(high)
+    if start == end:
+        return start, end
+    return (
+        math.nextafter(start, end) if start < low else start,
+        math.nextafter(end, start) if end > high else end,
+    )
 
 
 def _between(low: float, high: float, fraction: float) -> float:

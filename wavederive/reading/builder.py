@@ -198,7 +198,10 @@ class Builder:
 
     def _cases(self, *cases: Any) -> Read:
         rows = [
-            (self.build(value), Read(sp.true, "otherwise") if isinstance(when, Token) else self.build(when))
+            (
+                self.build(value),
+                Read(sp.true, "otherwise") if isinstance(when, Token) else self.build(when),
+            )
             for value, when in (case.children for case in cases)
         ]
         value = sp.Piecewise(*((v.value, when.value) for v, when in rows), evaluate=False)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import sympy as sp
+from mpmath import mp
 
 from ..model.definitions import Definitions
 
@@ -13,6 +14,25 @@ Function = Callable[..., sp.Basic]
 def _held(function: Function) -> Function:
     # SymPy's attempts to simplify these can take minutes on a printed equation.
     return partial(function, evaluate=False)
+
+
+class _Part:
+    """A real or imaginary part that stays as written, even when differentiated."""
+
+    @classmethod
+    def eval(cls, argument: sp.Expr) -> None:
+        return None
+
+    def _eval_derivative(self: sp.Function, variable: sp.Symbol) -> sp.Expr | None:
+        return self.func(self.args[0].diff(variable)) if variable.is_real else None
+
+
+class Re(_Part, sp.re):  # type: ignore[misc]
+    precise = staticmethod(mp.re)
+
+
+class Im(_Part, sp.im):  # type: ignore[misc]
+    precise = staticmethod(mp.im)
 
 
 _CIRCULAR = [f"{name}{h}" for name in ("sin", "cos", "tan", "cot", "sec", "csc") for h in ("", "h")]
@@ -36,8 +56,8 @@ FUNCTIONS: dict[str, Function] = {
     "abs": _held(sp.Abs),
     "max": _held(sp.Max),
     "min": _held(sp.Min),
-    "Re": _held(sp.re),
-    "Im": _held(sp.im),
+    "Re": Re,
+    "Im": Im,
     "arg": _held(sp.arg),
     "conj": _held(sp.conjugate),
     "integral": lambda f, x, low, high: sp.Integral(f, (x, low, high)),

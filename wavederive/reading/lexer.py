@@ -14,7 +14,10 @@ _END = r"(?![A-Za-z])"
 _PATTERNS = {
     "CASES_OPEN": r"\\begin\{d?cases\}",
     "CASES_CLOSE": r"\\end\{d?cases\}",
-    "NUMBERING": r"(?:\\q?quad\s*|,\s+)\(\s*(?:\d+(?:\.\d+)?[a-z]?|[a-z])'?\s*\)(?=[\s$]*(?:$|\\\\|\\end|\\\]))",
+    "NUMBERING": (
+        r"(?:\\q?quad\s*|,\s+)\(\s*(?:\d+(?:\.\d+)?[a-z]?|[a-z])'?\s*\)"
+        r"(?=[\s$]*(?:$|\\\\|\\end|\\\]))"
+    ),
     "BREAK": rf"\\\\(?:\[[^\]]*\])?|\\q?quad{_END}",
     "SKIP": (
         rf"[\s$~]+|\\[,;:! \[\]()]|\\(?:begin|end|tag\*?|label)\{{[^}}]*\}}|{_SIZE}\."
@@ -34,7 +37,10 @@ _PATTERNS = {
     "ADD": r"[-+−–]",
     "MUL": rf"[*·×⋅]|\\(?:cdot|times){_END}",
     "DIV": rf"[/÷]|\\div{_END}",
-    "REL": rf"[<>=]=?|[≤≥≈≡]|\\(?:[lg]eqq?|[lg]e|approx|simeq|sim|cong|equiv|doteq|fallingdotseq){_END}",
+    "REL": (
+        r"[<>=]=?|[≤≥≈≡]"
+        rf"|\\(?:[lg]eqq?|[lg]e|approx|simeq|sim|cong|equiv|doteq|fallingdotseq){_END}"
+    ),
     "COMMA": r"[,;]",
     "COLON": r":|\\text\{\s*(?:if|for|when)\s*\}",
     "OTHERWISE": r"\\text\{\s*otherwise\s*\}",

@@ -21,7 +21,9 @@ _WORD = re.compile(r"[A-Za-z](?:\w*\.(?=[A-Za-z]))?[A-Za-z0-9]*", re.ASCII)
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _IN_FONT = re.compile(rf"{_FONT}\s*\{{\s*(\\?[A-Za-z]+)\s*\}}")
 _ACCENT = re.compile(rf"\\({'|'.join(_ACCENTS)})(?![A-Za-z])\s*(\{{)?\s*")
-_SUBSCRIPT = re.compile(rf"\s*_\s*(?:(?:{_FONT})?\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}|\\([A-Za-z]+))")
+_SUBSCRIPT = re.compile(
+    rf"\s*_\s*(?:(?:{_FONT})?\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}|\\([A-Za-z]+))"
+)
 _BARE_SUBSCRIPT = re.compile(r"_([A-Za-z0-9_]+|[*α-ω])")
 _MARK = re.compile(
     r"""\s*(?:(['′"″])|\^\s*(?:(\*|\\ast|\\star|\\prime)(?![a-z])"""

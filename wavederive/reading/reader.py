@@ -1,4 +1,4 @@
-"""Read a formula. Where it can be read in several ways, units decide, or the readings are listed."""
+"""Read a formula. Of several readings, units pick one, or else all are listed."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -82,7 +82,9 @@ def _statement(chain: Chain, text: str, vocabulary: Vocabulary, value: sp.Expr |
     return first
 
 
-def _readings(trees: Sequence[Any], text: str, vocabulary: Vocabulary) -> Iterator[tuple[Read, ...]]:
+def _readings(
+    trees: Sequence[Any], text: str, vocabulary: Vocabulary
+) -> Iterator[tuple[Read, ...]]:
     picks: list[int] = []
     while True:
         builder = Builder(text, vocabulary, picks)

@@ -73,8 +73,10 @@ def _without_layout(tokens: list[Token], text: str) -> Iterator[tuple[Token, int
                 continue
         if kind in _OPENERS.values():
             opener = opened.pop() if opened else None
-            if not opener or _OPENERS[opener.type.replace("INDEX_", "")] != kind or (
-                kind == "CLOSE" and _PAIRS[opener.value] != token.value
+            if (
+                not opener
+                or _OPENERS[opener.type.replace("INDEX_", "")] != kind
+                or (kind == "CLOSE" and _PAIRS[opener.value] != token.value)
             ):
                 raise ReadError("this closes no bracket of its kind", text, token.start_pos or 0)
             if opener.type == "INDEX_OPEN":
@@ -110,7 +112,7 @@ def _parser() -> tuple[lark.Lark, frozenset[str]]:
 
 def parse(tokens: list[Token], text: str) -> Any:
     parser, hidden = _parser()
-    state = parser.parse_interactive("")
+    state: Any = parser.parse_interactive("")
     for token in tokens:
         try:
             state.feed_token(token.update(f"_{token.type}") if token.type in hidden else token)
@@ -120,4 +122,6 @@ def parse(tokens: list[Token], text: str) -> Any:
     try:
         return state.feed_eof(tokens[-1])
     except lark.UnexpectedToken:
-        raise ReadError("something is missing after this", text, tokens[-1].start_pos or 0) from None
+        raise ReadError(
+            "something is missing after this", text, tokens[-1].start_pos or 0
+        ) from None

@@ -85,10 +85,14 @@ def _with_derivatives(items: list[Item]) -> list[Item]:
             slash = next((m for m in range(n + 1, len(items)) if items[m].joint), n)
             if slash > n and items[slash].joint == "/" and slash - n <= 2:
                 above, variables = items[n:slash], _differentials(items[slash:])
-                variables = variables if above[0].node is not _base(above[0].node) else variables[:1]
+                variables = (
+                    variables if above[0].node is not _base(above[0].node) else variables[:1]
+                )
                 used = slash - n + 2 * len(variables)
         if variables and above and above[0].kind == "D":
-            node = Tree("derivative" if above[1:] else "operator", [above[0].node, variables, above[1:]])
+            node = Tree(
+                "derivative" if above[1:] else "operator", [above[0].node, variables, above[1:]]
+            )
             if item.kind == "fraction" and item.node is not _base(item.node):
                 node = Tree("power", [node, item.node.children[1]])
             result.append(Item(node, item.joint, item.negative))
@@ -104,7 +108,9 @@ def _with_evaluations(items: list[Item]) -> list[Item]:
     for item in items:
         if item.kind == "at":
             last = result.pop()
-            item = Item(Tree("evaluated", [last.node, *item.node.children]), last.joint, last.negative)
+            item = Item(
+                Tree("evaluated", [last.node, *item.node.children]), last.joint, last.negative
+            )
         result.append(item)
     return result
 
@@ -200,7 +206,7 @@ class Term:
         return applied("integral", lambda f, *limits: sp.Integral(f, limits), parts)
 
     def _closing_differential(self) -> int | None:
-        inner, closing = 0, []
+        inner, closing = 0, list[int]()
         for n, item in enumerate(self.items):
             if item.kind == "big" and item.node.children[0].type == "INT":
                 if closing and not inner:

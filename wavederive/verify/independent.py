@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ def verify_independent(function: Routine | Algorithm, check: Check, module: Any)
 
     method = check.function.__name__
     count, worst, needed = 0, 0.0, FEWEST_COMPARISONS
+    comparisons: Iterable[Comparison]
     if isinstance(check, Reference) and isinstance(function, Routine):
         comparisons = _against_reference(function, check, module)
         needed = max(needed, check.samples // 2) if function.arguments else 1

@@ -1,0 +1,410 @@
+"""Slamming on a half circle whose wetted part is taken as half an ellipse."""
+
+from typing import Any
+
+import sympy as sp
+from sympy import Eq, I, Piecewise, Rational, cos, diff, exp, pi, sin, sqrt, tan
+
+from wavederive import Derivation, Limit, Root, between, derivative, positive, unfold
+
+from ..constants import rho
+from . import elliptic_checks as checks
+from .water_entry import R, V, circle_half_width, half_under, t
+
+d = Derivation(
+    "elliptic",
+    title="The elliptic model of slamming on a half circle",
+    problem="""
+        A wave front strikes a half circle. Wagner's flat plate gives an infinite suction at its
+        edges, so Kimura, Matsumi and Tada replace it by an ellipse as wide and as deep as the
+        wetted part. Find the pressure, the force per metre, and the total force under a leaning
+        front. The model is not conservative for design: its force starts at π ρV²R, half of
+        Wagner's and below the 5.15 ρV²R that Campbell and Weynberg measured.
+    """,
+    assumptions=[
+        "The flow is two-dimensional, inviscid, incompressible and irrotational, without gravity.",
+        "The water does not pile up beside the body.",
+        "At each instant the flow is that of a steady stream past the whole ellipse.",
+    ],
+)
+
+radians = "angles are in radians"
+alpha = d.symbol(
+    "alpha",
+    "rad",
+    "angle on the mapped circle, from π to 2π with the keel at 3π/2",
+    argument="angle",
+    valid=between(pi - 1e-12, 2 * pi + 1e-12, hint=radians),
+    typical=(pi, 2 * pi),
+)
+far = d.symbol(
+    "k",
+    "1",
+    "True adds ρV²/2, so that the pressure vanishes far away; False is the paper's choice",
+    argument="zero_far_away",
+    valid=between(0, 1, integer=True),
+    default=False,
+    keyword=True,
+)
+zeta = d.symbol("zeta", "m", "point in the circle's plane", complex=True, typical=(R, 3 * R))
+z = d.symbol("z", "m", "point x + iy, with y up", complex=True, typical=(R, 3 * R))
+stream = d.symbol("theta", "rad", "direction of the stream", typical=(0, 2 * pi))
+
+d.section("The ellipse and its map")
+tau = d.define(
+    "tau",
+    V * t / R,
+    "The depth of the keel, in radii.",
+    unit="1",
+    valid=between(0, 1),
+    typical=(0.001, 1),
+    argument="immersion",
+    meaning="depth of the keel in radii, Vt/R",
+)
+A = d.let(
+    "A",
+    sqrt(sp.factor(circle_half_width.subs(t, R * tau / V) ** 2)),
+    "The ellipse is as wide as the waterline...",
+    valid=positive,
+)
+B = d.define("B", R * tau, "...and as deep as the keel.", valid=positive)
+size, focus = sp.symbols("R_zeta a", positive=True)
+joukowski = zeta + focus**2 / zeta
+image = sp.expand(joukowski.subs(zeta, size * exp(I * alpha)), complex=True)
+(matched,) = sp.solve(
+    [image.coeff(cos(alpha)) - A, image.coeff(sin(alpha)) / I - B], [size, focus**2], dict=True
+)
+R_zeta = d.let(
+    "R_zeta",
+    matched[size],
+    "Joukowski's map z = ζ + a²/ζ takes a circle to an ellipse. Its semi-axes fix the radius...",
+)
+a = d.let("a", sqrt(sp.expand(matched[focus**2])), "...and the map's constant.", valid=positive)
+joukowski = d.assume("joukowski", joukowski.subs(focus, a), "The map.", latex="z")
+on_circle = {zeta: R_zeta * exp(I * alpha)}
+outline = d.derive(
+    "outline",
+    sp.expand(sp.cancel(image.subs(matched))),
+    "The image of the circle ζ = R_ζ exp(iα).",
+    latex="z_p",
+)
+ratio = sp.Symbol("q")
+roots = sp.solve(sp.expand(joukowski.subs(zeta, ratio * z) / z).subs(a**2 / z**2, focus) - 1, ratio)
+inverse = d.derive(
+    "inverse",
+    z * next(root for root in roots if root.subs(focus, 0) == 1).subs(focus, a**2 / z**2),
+    "Of the two roots, the one that leaves distant points in place. With z outside the root sign "
+    "it is right on both sides of the keel, which √(z² − 4a²) is not.",
+    latex=r"\zeta",
+)
+
+d.section("The flow")
+uniform = V * exp(-I * stream) * zeta
+circle_flow = d.derive(
+    "circle_flow",
+    uniform + uniform.subs({I: -I, zeta: R_zeta**2 / zeta}, simultaneous=True),
+    "A stream, plus its reflection in the circle, which makes the circle a streamline.",
+    latex=r"\omega",
+)
+upward_flow = d.derive(
+    "upward_flow", circle_flow.subs(stream, pi / 2), "The water comes from below.", latex=r"\omega"
+)
+ellipse_flow = d.derive(
+    "ellipse_flow", upward_flow.subs(zeta, inverse), "The same flow, mapped.", latex=r"\omega"
+)
+d.derive(
+    "complex_velocity",
+    diff(upward_flow, zeta) / diff(joukowski, zeta),
+    "u − iv, by the chain rule.",
+    latex="u - iv",
+)
+surface_flow = sp.expand(upward_flow.subs(on_circle), complex=True)
+d.confirm(
+    "outline_is_a_streamline",
+    sp.im(upward_flow.subs(on_circle), evaluate=False),
+    "No water crosses the ellipse.",
+)
+potential = d.derive(
+    "potential",
+    sp.factor(unfold(surface_flow, keep=[A, B])),
+    "On the ellipse the complex potential is real.",
+    latex=r"\phi",
+)
+
+d.section("The pressure", "Bernoulli's equation needs ∂φ/∂t at a fixed point, and the speed.")
+A_t = d.let("A_t", sp.factor(derivative(A, tau) * A) / A * V / R, "The ellipse widens.")
+B_t = d.derive("B_t", derivative(B, tau) * V / R, "It deepens.")
+
+
+def following(value: sp.Expr) -> sp.Expr:
+    """The rate of change at a fixed α, which is not a fixed point."""
+    value = unfold(value, keep=[A, B])
+    return diff(value, A) * A_t + diff(value, B) * B_t
+
+
+def dot(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    return sp.factor(sp.re(sp.expand(first * sp.conjugate(second))))
+
+
+tangent = diff(outline, alpha)
+sliding = diff(potential, alpha) / dot(tangent, tangent)
+velocity = d.derive(
+    "velocity",
+    sliding * tangent,
+    "The water slides along the ellipse, down the gradient of the potential there.",
+    latex="u + iv",
+)
+potential_rate = d.derive(
+    "potential_rate",
+    sp.factor(following(potential)) - sliding * dot(tangent, following(outline)),
+    "A point of fixed α moves, so take away the change that is due to its motion.",
+    latex=r"\partial\phi/\partial t",
+)
+d.confirm(
+    "rate_at_a_fixed_point",
+    Eq(sp.re(following(ellipse_flow).subs(z, outline), evaluate=False), potential_rate),
+    "Differentiating the mapped flow at a fixed z gives the same.",
+    typical={t: (R / V / 1000, R / V * 0.99)},
+)
+normal = -I * tangent
+outline_velocity = d.derive(
+    "outline_velocity",
+    dot(normal, following(outline)) / dot(normal, normal) * sp.expand(normal),
+    "The outline advances along its normal at this velocity.",
+)
+paper_velocity = d.assume(
+    "paper_velocity",
+    following(R_zeta) * exp(I * alpha) / (1 - (a / R_zeta) ** 2 * exp(2 * I * alpha)),
+    "The paper adds a convective term to ∂φ/∂t, for a point that moves at this velocity.",
+)
+d.confirm(
+    "convective_term_vanishes",
+    sp.re(sp.conjugate(velocity) * paper_velocity, evaluate=False),
+    "That velocity is normal to the ellipse and the flow is tangent to it, so the term is zero.",
+)
+unsteady = d.let(
+    "p_unsteady", -rho * potential_rate, "The part due to growth.", meaning="−ρ ∂φ/∂t", latex="p_t"
+)
+kinetic = d.let(
+    "p_kinetic",
+    -rho * sliding**2 * dot(tangent, tangent) / 2,
+    "The suction due to speed. It is finite at the edges, which is the point of the model.",
+    meaning="−ρ (u² + v²)/2",
+    latex="p_u",
+)
+constant = d.assume("constant", far * rho * V**2 / 2, "Bernoulli's constant: the paper has k = 0.")
+pressure = d.derive("surface_pressure", unsteady + kinetic + constant, "Their sum.", latex="p")
+
+d.section("The force", "It is the integral of p dx over the wetted half.")
+u, q = sp.symbols("u q", positive=True)
+across = diff(sp.re(outline), alpha)
+by_tangent = {sin(alpha): q / sqrt(1 + q**2), cos(alpha): 1 / sqrt(1 + q**2)}
+integrand = sp.factor((-rho * potential_rate * across).subs(by_tangent) / (1 + q**2))
+
+
+def over_quadrant(fraction: sp.Expr) -> sp.Expr:
+    """∫ dq from 0 to ∞ of one partial fraction, scaled to the standard 1/(1 + q²)ⁿ."""
+    factor, rest = fraction.as_independent(q)
+    base, power = rest.as_base_exp()
+    constant_part, square = base.subs(q, 0), base.coeff(q, 2)
+    standard = sp.integrate((1 + q**2) ** power, q)
+    whole = sp.limit(standard, q, sp.oo) - standard.subs(q, 0)
+    return factor * constant_part**power * sqrt(constant_part / square) * whole
+
+
+fractions = sp.Add.make_args(sp.apart(integrand.subs(q, sqrt(u)), u).subs(u, q**2))
+unsteady_force = d.derive(
+    "unsteady_force",
+    sp.factor(2 * sum(map(over_quadrant, fractions))),
+    "With q = tan α the unsteady part is a rational function.",
+    latex="f_t",
+)
+e = d.let(
+    "e",
+    sqrt(sp.factor(unfold(1 - B**2 / A**2, keep=[tau]))),
+    "The eccentricity, √(1 − B²/A²).",
+    valid=positive,
+)
+suction = unfold(kinetic, keep=[A, B]).subs({sin(alpha) ** 2: 1 - u**2, cos(alpha): u})
+shape = u**2 / (1 - e**2 * u**2)
+strength = sp.factor((suction / shape).subs(e, sqrt(1 - B**2 / A**2)))
+logarithms = sp.integrate(shape, (u, 0, 1))
+closed = d.claim(
+    "suction_integral",
+    (sp.atanh(e) / e - 1) / e**2,
+    "With u = cos α the suction is a multiple of u²/(1 − e²u²). This is its integral to the edge.",
+    proof=Eq((sp.atanh(e) / e - 1) / e**2, logarithms),
+    typical={e: (0.01, 0.99)},
+    latex="J",
+)
+steep = sp.asinh(e * A / B)
+d.confirm("steep_form", Eq(sp.atanh(e), steep), "This keeps its digits as e nears 1.")
+J = d.let(
+    "J",
+    Piecewise(
+        (
+            sp.integrate(sp.Add(*(u**2 * (e * u) ** (2 * k) for k in range(12))), (u, 0, 1)),
+            10 * e < 1,
+        ),
+        (closed.subs(sp.atanh(e), steep), True),
+    ),
+    "Near τ = 1 the ellipse is a circle and the closed form is 0/0, so its series takes over.",
+)
+section_force = d.derive(
+    "section_force",
+    unsteady_force + 2 * A * (strength * J + constant),
+    "The force per metre. The suction grows until it outweighs the push.",
+    latex="f",
+)
+first = d.derive(
+    "first_force",
+    sp.limit(sp.factor(unfold(unsteady_force, keep=[tau])), tau, 0),
+    "At first contact the suction has nothing to act on, and the force is Kármán's.",
+    latex="f_0",
+)
+at_depth = d.kernel(
+    "force_at_depth",
+    Piecewise((first, tau <= 0), (section_force, True)),
+    "The force per metre at an immersion.",
+    arguments=(tau, V, R, far, rho),
+    edges=[{tau: 0}, {tau: Rational(1, 10**12)}, {tau: Rational(999, 1000)}],
+)
+
+capped = {tau: sp.Min(V * t / R, 1)}
+caution = """Not conservative for design: the force starts at π ρV²R, where Wagner's model has 2π
+    and Campbell and Weynberg measured 5.15. Zero before contact."""
+after_contact = Limit(sp.Ne(t, 0), "time must not be 0: the pressure at first contact is infinite")
+in_time: dict[str, Any] = {
+    "typical": {t: (R / V / 15, R / V)},
+    "edges": [{t: -1}, {t: R / V / 10**9}, {t: R / V / 10**9, alpha: 3 * pi / 2}],
+    "where": capped,
+}
+d.emit(
+    "pressure",
+    Piecewise((0, t < 0), (pressure, True)),
+    "The pressure on the ellipse, at x = A cos(angle), y = B sin(angle).",
+    arguments=(alpha, t, V, R),
+    requires=[half_under, after_contact],
+    notes=caution,
+    check=checks.pressure_by_sources,
+    **in_time,
+)
+d.emit(
+    "pressure_terms",
+    {
+        "unsteady": Piecewise((0, t < 0), (unsteady, True)),
+        "kinetic": Piecewise((0, t < 0), (kinetic, True)),
+    },
+    "The two terms of the pressure: −ρ ∂φ/∂t and −ρ (u² + v²)/2.",
+    arguments=(alpha, t, V, R),
+    requires=[half_under, after_contact],
+    check=checks.terms_by_sources,
+    **in_time,
+)
+push = Piecewise((0, t < 0), (at_depth(), True))
+pushing = Limit(push >= 0, "the model's force is negative this late, which no impact shows")
+d.emit(
+    "force",
+    push,
+    "The force per metre on a half circle.",
+    arguments=(t, V, R),
+    requires=[half_under],
+    warns=[pushing],
+    notes=f"{caution} It turns negative past Vt/R = 0.7895.",
+    where=capped,
+    edges=[{t: -1}, {t: 0}],
+    check=checks.force_by_quadrature,
+)
+
+d.section("A leaning front", "Each level of the body is struck a little later than the one below.")
+beta = d.symbol(
+    "beta",
+    "rad",
+    "lean of the wave front from the vertical",
+    argument="front_angle",
+    valid=between(0, pi / 2, "[)", hint=radians),
+    typical=(0, 1.3),
+)
+H = d.symbol(
+    "H",
+    "m",
+    "height of the section",
+    argument="section_height",
+    valid=positive,
+    typical=(R / 10, 10 * R),
+)
+s = d.symbol("s", "1", "level, as a fraction of the struck height", valid=between(0, 1))
+spread = d.define("spread", H * tan(beta) / R, "The top of the section lags its foot by this τ.")
+struck = d.let(
+    "struck",
+    Piecewise((H, spread <= tau), (H * tau / spread, True)),
+    "The height that the front has reached. The section's own height caps it.",
+)
+total = d.derive(
+    "total",
+    struck * sp.Integral(at_depth(tau - s * sp.Min(spread, tau)), (s, 0, 1)),
+    "Add up the levels, each at its own stage.",
+    latex="F",
+)
+total_force = d.emit(
+    "total_force",
+    Piecewise((0, t < 0), (total, True)),
+    "The force on a section of a half circle under a leaning front.",
+    arguments=(t, V, R, beta, H),
+    requires=[half_under],
+    warns=[Limit(push >= 0, "the model's force is negative at the foot of the section this late")],
+    notes=caution,
+    where=capped,
+    edges=[{t: -1}, {t: 0}, {t: 0, beta: 0}],
+    check=checks.total_by_levels,
+)
+paper_force = section_force.subs({far: 0, J: closed.subs(sp.atanh(e), steep)})
+reversal = d.let(
+    "tau_0",
+    Root(sp.factor_terms(unfold(paper_force, keep=[tau]) / (rho * V**2 * R)), tau, 0.5, 0.9),
+    "The force per metre falls all the time, and is zero here.",
+)
+peak_time = d.let(
+    "t_peak",
+    sp.Min(spread, reversal) * R / V,
+    "So the total grows until the top is struck, or until the foot starts to pull.",
+    meaning="time of the peak",
+)
+d.emit(
+    "peak_total_force",
+    {"force": total_force(peak_time, zero_far_away=0), "time": peak_time},
+    "The greatest force on a section under a leaning front, and when it comes.",
+    arguments=(V, R, beta, H),
+    notes=caution,
+    check=checks.peak_by_search,
+)
+
+d.section("Choosing the radius")
+shortest, longest = (
+    d.symbol(
+        name,
+        "s",
+        f"{name} rise time of the impact",
+        valid=positive,
+        default=rise,
+        typical=(rise / 2, rise * 2),
+        argument=f"{name}_rise",
+    )
+    for name, rise in (("shortest", 0.01), ("longest", 0.04))
+)
+rule = d.assume(
+    "radius_rule",
+    Eq(unfold(B), R / 2),
+    "The paper's rule: the circle spreads the impact best if it is half a radius deep when a flat "
+    "wall's force would peak. Its tests took 0.01 to 0.04 s to peak.",
+)
+radius = d.derive("best_radius", sp.solve(rule, R)[0], "The radius for a rise time t.", latex="R")
+d.emit(
+    "radius_range",
+    {"smallest": radius.subs(t, shortest), "largest": radius.subs(t, longest)},
+    "The radii between which a half circle is effective.",
+    arguments=(V, shortest, longest),
+    requires=[Limit(shortest <= longest, "shortest_rise must not exceed longest_rise")],
+    notes="The default rise times are from a flume with waves 0.25 m high: scale them to the site.",
+    check=checks.radius_by_search,
+)
