@@ -11,14 +11,28 @@ from ..model.derivation import Derivation
 from . import targets
 
 
+class NoCompiler(RuntimeError):
+    """Generated code cannot be built here. The message names what is missing."""
+
+
 class Target(Protocol):
+    """A language to emit.
+
+    A target that leaves functions out also has `uncovered(derivation)`, which gives the reason for
+    each by name. One that is verified in its own way has `verify(derivation, files)`, which yields
+    the outcomes.
+    """
+
     name: str
 
     def render(self, derivation: Derivation, overrides: Sequence[Path] = ()) -> dict[str, str]:
         """The text of each file, by its path under the output folder."""
 
     def load(self, derivation: Derivation, files: Mapping[str, str]) -> Any:
-        """The rendered code, ready to call: `name` for a public function, `_name` for a kernel."""
+        """The rendered code, ready to call: `name` for a public function, `_name` for a kernel.
+
+        Raises `NoCompiler` if the code cannot be built on this machine.
+        """
 
 
 def target_names() -> list[str]:
