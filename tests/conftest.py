@@ -1,0 +1,42 @@
+import os
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+# The problems are small: more threads than one only fight the other test workers.
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+    os.environ.setdefault(variable, "1")
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def audited():
+    """A bundled paper's audit, as the JSON has it."""
+    from wavederive.audit.paper import audit_paper
+    from wavederive.catalogue import Catalogue
+
+    catalogue = Catalogue(ROOT / "derivations")
+    return cache(lambda paper: audit_paper(catalogue.papers()[paper], catalogue).as_json())
+
+
+@pytest.fixture
+def wavederive(tmp_path):
+    """Run the command line as a user does, in an empty folder unless `cwd` says otherwise."""
+
+    def run(*arguments, cwd=tmp_path, **environment):
+        done = subprocess.run(
+            [sys.executable, "-m", "wavederive", *map(str, arguments)],
+            cwd=cwd,
+            env=os.environ | {"COLUMNS": "120", "PYTHONIOENCODING": "utf-8"} | environment,
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    return run
