@@ -17,8 +17,9 @@ Units are SI and angles are in radians. Arguments broadcast, and scalars give sc
 from __future__ import annotations
 
 import inspect
+import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias, cast
 
@@ -31,43 +32,71 @@ Values: TypeAlias = Any  # inside the module: a number, an array, or a tuple of 
 Kernel: TypeAlias = Callable[..., Values]
 
 
-_BLOCK = 16384  # elements at a time, so that temporaries stay in the processor's cache
+_BLOCK = 8192  # elements at a time, so that temporaries stay in the processor's cache
+
+
+def _shape(value: Values) -> tuple[int, ...]:
+    """An argument's shape. A table of coefficients is a tuple, and its entries broadcast."""
+    if isinstance(value, tuple):
+        return np.broadcast_shapes(*{getattr(entry, "shape", ()) for entry in value})
+    return np.shape(value)
 
 
 def _shape_of(given: dict[str, Values]) -> tuple[int, ...]:
     try:
-        return np.broadcast_shapes(*(np.shape(value) for value in given.values()))
+        return np.broadcast_shapes(*set(map(_shape, given.values())))
     except ValueError:
-        shapes = ", ".join(f"{name} {np.shape(v)}" for name, v in given.items() if np.ndim(v))
+        shapes = ", ".join(f"{name} {_shape(v)}" for name, v in given.items() if _shape(v))
         raise ValueError(f"the arguments' shapes do not broadcast: {shapes}") from None
+
+
+def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[Values, ...]]:
+    """Indices that cut an array, in order, into pieces of at most `_BLOCK` elements."""
+    if math.prod(shape) <= _BLOCK:
+        yield ()
+    elif rows := _BLOCK // math.prod(shape[1:]):
+        yield from ((slice(row, row + rows),) for row in range(0, shape[0], rows))
+    else:
+        yield from ((row, *rest) for row in range(shape[0]) for rest in _blocks(shape[1:]))
+
+
+def _spread(value: Values, shape: tuple[int, ...]) -> Values:
+    """One number, or a view with the whole shape."""
+    if isinstance(value, tuple):
+        return tuple(_spread(entry, shape) for entry in value) if _shape(value) else value
+    array = np.asarray(value)
+    return array.flat[0] if array.size == 1 else np.broadcast_to(array, shape)
+
+
+def _piece(value: Values, index: Values) -> Values:
+    if isinstance(value, tuple):
+        return tuple([_piece(entry, index) for entry in value])
+    return value[index].reshape(-1) if isinstance(value, np.ndarray) and value.ndim else value
 
 
 def _in_blocks(kernel: Kernel, given: dict[str, Values]) -> list[Values]:
     """Each of the kernel's results, as a new array of the arguments' common shape."""
     shape = _shape_of(given)
-    size = int(np.prod(shape))
-    columns = [
-        np.ravel(value)[0] if np.size(value) == 1 else np.broadcast_to(value, shape).reshape(-1)
-        for value in given.values()
-    ]
+    columns = [_spread(value, shape) for value in given.values()]
     results: list[Values] = []
     with np.errstate(all="ignore"):
-        for start in range(0, max(size, 1), _BLOCK):
-            part = slice(start, start + _BLOCK)
-            values = kernel(*(column[part] if column.ndim else column for column in columns))
+        for index in _blocks(shape):
+            values = kernel(*[_piece(column, index) for column in columns])
             values = values if isinstance(values, tuple) else (values,)
-            results = results or [np.empty(size) for _ in values]
+            results = results or [np.empty(shape) for _ in values]
             for n, value in enumerate(values):
                 if np.iscomplexobj(value):
                     results[n] = results[n].astype(complex, copy=False)
-                results[n][part] = value
-    return [result.reshape(shape) for result in results]
+                results[n][*index, ...].reshape(-1)[:] = value
+    return results
 
 
 def _first_where(mask: Values, given: dict[str, Values]) -> str:
     """The arguments at the first place where `mask` is true."""
-    values = (np.broadcast_to(value, mask.shape)[mask].flat[0] for value in given.values())
-    return ", ".join(f"{name}={value:.6g}" for name, value in zip(given, values, strict=True))
+    numbers = {name: value for name, value in given.items() if not isinstance(value, tuple)}
+    return ", ".join(
+        f"{name}={np.broadcast_to(v, mask.shape)[mask].flat[0]:.6g}" for name, v in numbers.items()
+    )
 
 
 def _evaluate(kernel: Kernel, given: dict[str, Values]) -> list[Values]:
@@ -143,6 +172,12 @@ def _checked(
     return array
 
 
+def _where(mask: Values, value: Values) -> Values:
+    if isinstance(value, tuple):
+        return tuple(_where(mask, entry) for entry in value)
+    return np.broadcast_to(value, mask.shape)[mask] if np.ndim(value) else value
+
+
 def _branch(*cases: tuple[Values, ...]) -> Values:
     """Each case is a condition, then a value or a function and its arguments.
 
@@ -158,10 +193,10 @@ def _branch(*cases: tuple[Values, ...]) -> Values:
             continue
         if result is None:
             parts = (part for case in cases for part in case if not callable(part))
-            result = np.full(np.broadcast_shapes(*map(np.shape, parts)), np.nan)
+            result = np.full(np.broadcast_shapes(*map(_shape, parts)), np.nan)
         mask = np.broadcast_to(chosen, result.shape)
         inputs = arguments if callable(value) else [value]
-        inputs = [np.broadcast_to(x, mask.shape)[mask] if np.ndim(x) else x for x in inputs]
+        inputs = [_where(mask, x) for x in inputs]
         piece = value(*inputs) if callable(value) else inputs[0]
         result = result.astype(np.result_type(result, piece), copy=False)
         result[mask] = piece

@@ -13,6 +13,12 @@ import sympy as sp
 from ..model.routine import Limit, Routine
 
 
+class LocalTable(sp.Symbol):  # type: ignore[misc]
+    """An input that holds a table of real numbers, whose length is known only at run time."""
+
+    is_table = True
+
+
 @dataclass(frozen=True)
 class Binding:
     """Gives values to `targets`. Each target prints it with its template `bindings/<kind>`."""

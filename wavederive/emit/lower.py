@@ -10,8 +10,20 @@ from ..errors import DerivationError
 from ..model.definitions import Definitions, bound_by, parts_of
 from ..model.nodes import Root, RoutineCall
 from ..model.routine import Routine, is_complex
+from ..model.series import is_table
 from ..model.symbols import argument_name, in_order
-from .form import Binding, Block, Branch, Call, Formula, Function, Guard, Quadrature, RootSearch
+from .form import (
+    Binding,
+    Block,
+    Branch,
+    Call,
+    Formula,
+    Function,
+    Guard,
+    LocalTable,
+    Quadrature,
+    RootSearch,
+)
 from .stabilise import stabilise
 from .subexpressions import share_subexpressions
 
@@ -39,6 +51,8 @@ class Scope:
     bindings: list[Binding] = field(default_factory=list)
 
     def new_local(self, name: str, source: sp.Basic) -> sp.Symbol:
+        if is_table(source):
+            return LocalTable(unique(name, self.taken), real=True)
         real = {} if is_complex(source, self.definitions) else {"real": True}
         return sp.Symbol(unique(name, self.taken), **real)
 

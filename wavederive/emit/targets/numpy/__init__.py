@@ -23,7 +23,7 @@ class NumPyTarget:
 
     def render(self, derivation: Derivation, overrides: Sequence[Path] = ()) -> dict[str, str]:
         for name in (derivation.name, *derivation.routines, *derivation.algorithms):
-            if keyword.iskeyword(name) or name in ("np", "special"):
+            if keyword.iskeyword(name) or name in ("np", "special", "math"):
                 raise DerivationError(f"{name!r} is reserved in Python; choose another name")
         printer = NumPyPrinter()
         jinja = environment(self.name, overrides)

@@ -52,7 +52,12 @@ class NumPyPrinter(SafePrinter):
         sp.false: "False",
     }
     connectives: ClassVar[Mapping[str, str]] = {"And": " & ", "Or": " | "}
-    reserved = frozenset([*keyword.kwlist, "np", "special", "given", "l", "I", "O"])
+    reserved = frozenset([*keyword.kwlist, "np", "special", "math", "given", "l", "I", "O"])
+
+    def piece(self, node: sp.Basic) -> Printed:
+        if isinstance(node, sp.Tuple):
+            return f"({', '.join(map(self.doprint, node))}{',' * (len(node) == 1)})", ATOM
+        return super().piece(node)
 
     def power(self, base: sp.Expr, exponent: sp.Expr) -> Printed:
         if base.free_symbols or exponent.is_Integer:

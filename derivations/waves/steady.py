@@ -1,0 +1,127 @@
+"""What the steady nonlinear waves share: their flow fields, and the kernels that give them."""
+
+from collections.abc import Sequence
+
+import sympy as sp
+
+from wavederive import Derivation, Option, derivative, symbol
+from wavederive.model.series import CosineSum, table
+
+from ..constants import g, rho
+from .airy import h, k, t, x, z
+
+c = symbol("c", "m/s", "speed of the crests", argument="celerity", typical=(1, 10))
+u_E = symbol(
+    "u_E",
+    "m/s",
+    "mean velocity at a point below the troughs",
+    argument="eulerian_current",
+    typical=(-1, 1),
+)
+r = symbol(
+    "u_bar",
+    "m/s",
+    "mean speed of the water past the wave",
+    argument="mean_speed",
+    valid=positive,
+    typical=(1, 10),
+    latex=r"\bar{u}",
+)
+r = symbol(
+    "r",
+    "m^2/s^2",
+    "Bernoulli's constant at still-water level, less (c − u_E)²/2",
+    argument="bernoulli",
+    typical=(0, 1),
+)
+a = table("a", "m/s", "harmonics of the velocity", argument="velocity_harmonics", typical=(0.01, 1))
+b = table("b", "m", "harmonics of the surface", argument="surface_harmonics", typical=(0.01, 1))
+
+current_type = Option(
+    "current_type",
+    "str",
+    "whether the current is the mean velocity at a point below the troughs, or the mean flux "
+    "over the depth, which is zero in a closed flume",
+    default="eulerian",
+    choices=("eulerian", "mass_transport"),
+)
+FOURIER_CONSTANTS = (h, k, c, u_E, r, a, b, g, rho)
+
+
+def fourier_fields(d: Derivation) -> None:
+    """Add the field kernels of a wave that is given by its harmonics `a` and `b`."""
+    theta = d.define("theta", k * (x - c * t), "The phase.")
+    direct = d.define("direct", k * z, "A harmonic decays with depth as exp(jkz).")
+    image = d.define("image", -k * (z + 2 * h), "Its image in the bed keeps the bed watertight.")
+    waves = CosineSum(a, theta, direct, -1) - CosineSum(a, theta, image, -1)
+    stream = d.derive(
+        "wave_stream",
+        waves / k,
+        "The wave's part of the stream function. Written with decaying exponentials in place of "
+        "sinh jk(z + h), it cannot overflow in deep water.",
+        latex=r"\psi'",
+    )
+
+    def rate(field: sp.Expr, along: sp.Symbol) -> sp.Expr:
+        """A derivative that keeps the names of the phase and the two exponents."""
+        chain = (field.diff(name) * derivative(name, along) for name in (theta, direct, image))
+        return sp.factor_terms(sp.Add(*chain))
+
+    flow = rate(stream, z), -rate(stream, x)
+    slopes = [(rate(part, x), rate(part, z)) for part in flow]
+    field_kernels(d, CosineSum(b, theta), flow, slopes, FOURIER_CONSTANTS, {k: (0.01, 1)})
+
+
+def field_kernels(
+    d: Derivation,
+    surface: sp.Expr,
+    flow: Sequence[sp.Expr],
+    slopes: Sequence[tuple[sp.Expr, sp.Expr]],
+    constants: Sequence[sp.Symbol],
+    typical: dict[sp.Symbol, tuple[float, float]],
+) -> None:
+    """Add the kernels `wave_elevation`, `wave_velocity`, … that the common wave object calls.
+
+    `flow` is the velocity less its mean, and `slopes` the x and z derivatives of each part.
+    """
+    u_bar = d.define(
+        "mean_speed", c - u_E, "The mean speed of the water past the wave.", latex=r"\bar{u}"
+    )
+    u, w = (
+        d.let(name, part, "The wave's own velocity, from its stream function.", latex=latex)
+        for name, latex, part in zip(("u_wave", "w_wave"), ("u'", "w"), flow, strict=True)
+    )
+    local = {
+        f"{name}_t": d.derive(
+            f"{name}_t", -c * along, "The wave is steady, so ∂/∂t is −c ∂/∂x at a fixed point."
+        )
+        for name, (along, _) in zip("uw", slopes, strict=True)
+    }
+    total = {
+        f"{name}_total": d.derive(
+            f"{name}_total",
+            (u - u_bar) * along + w * upward,
+            "Seen from the wave, a particle accelerates only by moving to where the flow differs.",
+        )
+        for name, (along, upward) in zip("uw", slopes, strict=True)
+    }
+    pressure = d.derive(
+        "pressure",
+        rho * sp.expand(r + u_bar**2 / 2 - g * z - ((u - u_bar) ** 2 + w**2) / 2),
+        "Bernoulli's equation in the frame of the wave.",
+        latex="p",
+    )
+    for name, result in {
+        "elevation": surface,
+        "velocity": {"u": u_E + u, "w": w},
+        "acceleration": local,
+        "total_acceleration": total,
+        "pressure": pressure,
+    }.items():
+        d.kernel(
+            f"wave_{name}",
+            result,
+            f"The wave's {name.replace('_', ' ')}.",
+            arguments=(*((x, t) if name == "elevation" else (x, z, t)), *constants),
+            typical={h: (1, 100), **typical},
+        )
