@@ -19,15 +19,6 @@ u_E = symbol(
     typical=(-1, 1),
 )
 r = symbol(
-    "u_bar",
-    "m/s",
-    "mean speed of the water past the wave",
-    argument="mean_speed",
-    valid=positive,
-    typical=(1, 10),
-    latex=r"\bar{u}",
-)
-r = symbol(
     "r",
     "m^2/s^2",
     "Bernoulli's constant at still-water level, less (c − u_E)²/2",
