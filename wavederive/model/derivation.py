@@ -348,9 +348,10 @@ def _checks(name: str, check: Check | Sequence[Check]) -> tuple[Check, ...]:
 
 def _equation(statement: Any) -> sp.Eq:
     statement = exact(statement)
-    if statement in (sp.true, sp.false):
-        # SymPy has already decided; keep its decision as an equation for verification to report.
-        return sp.Eq(0, int(not statement), evaluate=False)
+    if statement is sp.false:
+        raise DerivationError("SymPy finds this equation false for every value of its symbols")
+    if statement is sp.true:
+        return sp.Eq(0, 0, evaluate=False)
     return statement if isinstance(statement, sp.Eq) else sp.Eq(statement, 0, evaluate=False)
 
 
