@@ -29,7 +29,10 @@ class Point:
     def __init__(
         self, values: Mapping[sp.Symbol, Number], definitions: Definitions | None = None
     ) -> None:
-        self.given = {symbol: mp.convert(value) for symbol, value in values.items()}
+        self.given = {
+            symbol: tuple(map(mp.convert, value)) if isinstance(value, tuple) else mp.convert(value)
+            for symbol, value in values.items()
+        }
         self.definitions = definitions or Definitions()
         self._known: dict[sp.Basic, Number] = dict(self.given)
 

@@ -10,12 +10,15 @@ from mpmath import mp
 
 from ..errors import DerivationError
 from ..model.definitions import Definitions
+from ..model.series import is_table
 from ..model.symbols import Range, exact_range, spec_of
 from .precise import Point, Undefined
 
-Sample = dict[sp.Symbol, float | complex]
+Sample = dict[sp.Symbol, Any]
+"""A real or complex number for each symbol, and a tuple of them for a table."""
 
 _LOGARITHMIC_RATIO = 20
+_TABLE_LENGTH = 4
 
 
 class Sampler:
@@ -89,7 +92,10 @@ class Sampler:
             low, high = _inward(*(point.real(end) for end in ends))
         value = _between(low, high, place.get(symbol, self.random.random()))
         spec = spec_of(symbol)
-        if spec and spec.complex:
+        if is_table(symbol):
+            rest = (_between(low, high, self.random.random()) for _ in range(_TABLE_LENGTH - 1))
+            values[symbol] = (value, *rest)
+        elif spec and spec.complex:
             values[symbol] = complex(value, _between(low, high, self.random.random()))
         else:
             values[symbol] = float(round(value)) if symbol.is_integer else value

@@ -9,6 +9,7 @@ import sympy as sp
 
 from ..emit.targets.numpy.printer import NumPyPrinter
 from ..model.routine import Routine
+from ..model.series import is_table
 from ..model.symbols import argument_name
 
 
@@ -21,6 +22,7 @@ def call_emitted(module: Any, routine: Routine, sample: Mapping[sp.Symbol, Any])
             named = {keyword(argument_name(symbol)): value for symbol, value in sample.items()}
             result = getattr(module, routine.name)(**named)
         else:
-            values = (np.asarray(sample[symbol])[()] for symbol in routine.arguments)
+            arrays = {symbol: np.asarray(sample[symbol]) for symbol in routine.arguments}
+            values = (tuple(a.T) if is_table(symbol) else a[()] for symbol, a in arrays.items())
             result = getattr(module, f"_{routine.name}")(*values)
     return tuple(result) if len(routine.outputs) > 1 else (result,)

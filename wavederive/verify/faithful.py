@@ -9,6 +9,7 @@ import sympy as sp
 from mpmath import mp
 
 from ..model.routine import Routine
+from ..model.series import is_table
 from ..numeric.equality import has_integral
 from ..numeric.precise import Point, Undefined
 from ..numeric.sampling import Sample
@@ -102,7 +103,7 @@ def _exact(routine: Routine, sample: Any) -> Exact | None:
 def _sensitivity(routine: Routine, sample: Sample, exact: Exact, output: int) -> float:
     total = 0.0
     for symbol, value in sample.items():
-        if not symbol.is_integer:
+        if not (symbol.is_integer or is_table(symbol)):
             nearby = (value * (1 + sign * ARGUMENT_ROUNDING) for sign in (1, -1))
             moved = filter(None, (_exact(routine, sample | {symbol: x}) for x in nearby))
             total += max((abs(other[output] - exact[output]) for other in moved), default=0.0)

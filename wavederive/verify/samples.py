@@ -7,6 +7,7 @@ import sympy as sp
 from mpmath import mp
 
 from ..model.routine import Routine
+from ..model.series import is_table
 from ..model.symbols import argument_name
 from ..numeric.precise import Point, Undefined
 from ..numeric.sampling import Sample, Sampler
@@ -22,7 +23,7 @@ def sampler_of(routine: Routine, purpose: str) -> Sampler:
 def allowed(routine: Routine, samples: Iterable[Sample]) -> Iterator[Sample]:
     """The samples that the routine does not refuse."""
     for sample in samples:
-        if not all(s.spec.complex or v in s.spec.valid for s, v in sample.items()):
+        if not all(s.spec.complex or is_table(s) or v in s.spec.valid for s, v in sample.items()):
             continue
         with mp.workdps(30):
             point = Point(sample, routine.definitions)
