@@ -4,6 +4,7 @@ A table is a sequence of expressions, or a `table` symbol whose length is known 
 """
 
 from collections.abc import Sequence
+from functools import cache
 from math import perm
 from typing import Any, ClassVar
 
@@ -157,8 +158,16 @@ def _dimension(dimensions: Dimensions, node: Series) -> Dimension | None:
 @evaluate.register(Polynomial)
 def _polynomial_value(node: Polynomial, point: Point) -> Number:
     x, derivative = point(node.args[1]), int(node.args[2])
-    terms = list(enumerate(point(node.coefficients)))[derivative:]
-    return mp.fsum(c * perm(n, derivative) * x ** (n - derivative) for n, c in terms)
+    values = _whole_numbers(node.coefficients) or point(node.coefficients)
+    weighted = [c * perm(n, derivative) for n, c in enumerate(values)][derivative:]
+    return mp.polyval(weighted[::-1], x) + mp.zero
+
+
+@cache
+def _whole_numbers(coefficients: sp.Basic) -> tuple[int, ...]:
+    return (
+        tuple(map(int, coefficients.args)) if all(c.is_Integer for c in coefficients.args) else ()
+    )
 
 
 @evaluate.register(HarmonicSum)

@@ -11,6 +11,7 @@ import jinja2
 
 from ....errors import DerivationError
 from ....model.derivation import Derivation
+from ....model.symbols import argument_name
 from ...interface import interface_of
 from ...lower import lower_routines
 from ...templates import environment
@@ -28,6 +29,7 @@ class NumPyTarget:
         printer = NumPyPrinter()
         jinja = environment(self.name, overrides)
         jinja.filters.update(
+            argument=argument_name,
             code=printer.doprint,
             identifier=printer.identifier,
             doc=docstring_text,
