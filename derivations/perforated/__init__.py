@@ -1,0 +1,1 @@
+"""A perforated wall in front of a wave chamber."""

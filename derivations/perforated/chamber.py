@@ -1,0 +1,320 @@
+"""Reflection and loads of a perforated-wall breakwater, and the solvers of all its chapters."""
+
+import sympy as sp
+from sympy import Eq, I, Piecewise, cos
+
+from wavederive import Derivation, Limit, Option, unfold
+
+from ..constants import g, rho
+from ..waves import airy
+from . import chamber_checks as checks
+from . import (
+    harmonic_balance,
+    linearised,
+    matching,
+    orifice,
+    orifice_checks,
+    wall_loads,
+)
+from . import time_domain_checks as stepping
+from .linearised import G, Lambda, R, S, T, a, c_L, k, modulus, parts, sigma, solved
+from .matching import A, B, C, Delta, K, bounded, l_2, omega
+from .orifice import D, beta, f, gamma, l_1
+from .perturbation import h, t, z
+from .wall_loads import face_load, face_pressure, history, motions, zeta
+
+d = Derivation(
+    "chamber",
+    title="The perforated-wall breakwater",
+    problem="""
+        A regular wave meets a perforated wall, with a chamber and a solid wall behind it. Find how
+        much is reflected, the loads on both walls and the floor, and the design that reflects
+        least. Forces are per metre of wall, positive shoreward and, on the floor, downward. The
+        incident crest is at the wall when t = 0.
+    """,
+    assumptions=[
+        "The waves are linear, and meet the wall head on over a flat bed.",
+        "The holes are small and evenly spread, from the bed to above the crests.",
+        "The chamber is as deep as the sea and open to the air.",
+    ],
+)
+
+d.section("Waves", "A phase θ means cos(σt + θ), so a negative phase lags the incident crest.")
+
+
+def phase(amplitude: sp.Expr) -> sp.Expr:
+    real, imaginary = (sp.cancel(part * linearised.N / a) for part in parts(amplitude))
+    return sp.atan2(-imaginary, real)
+
+
+response = {
+    name: d.let(symbol, value, why, meaning=meaning, latex=latex)
+    for name, symbol, latex, value, meaning, why in (
+        (
+            "reflection",
+            "K_r",
+            "K_r",
+            modulus(solved(B)) / a,
+            "reflected amplitude over incident amplitude",
+            "The modulus of B over a. It is 1 if the wall has no resistance, or if S = 0.",
+        ),
+        (
+            "reflection_phase",
+            "theta_1",
+            r"\theta_1",
+            phase(solved(B)),
+            "phase of the reflected wave at the wall, θ in cos(σt + θ), in radians",
+            "The phase of the reflected wave.",
+        ),
+        (
+            "chamber_amplitude",
+            "d_c",
+            "d",
+            modulus(solved(C)),
+            "amplitude of the surface on the back wall",
+            "The modulus of C. It is 2a at S = 0, as if the perforated wall were not there.",
+        ),
+        (
+            "chamber_phase",
+            "theta_2",
+            r"\theta_2",
+            phase(solved(C)),
+            "phase of the wave in the chamber, in radians",
+            "The phase of the wave in the chamber.",
+        ),
+    )
+}
+d.confirm(
+    "energy",
+    Eq(1 - response["reflection"] ** 2, R * modulus(linearised.passing) ** 2),
+    "The fraction of the wave's energy that does not come back is the work done against the drag.",
+)
+
+response |= wall_loads.amplitudes
+
+d.section("The best design", "This uses Lorentz's rule.")
+absorbed = sp.numer(solved(B) / a).as_real_imag()
+(matched,) = sp.solve(absorbed[1], R)
+d.derive(
+    "no_reflection",
+    Eq(absorbed[0] ** 2 + (R - matched) ** 2, 0),
+    "Nothing is reflected if the chamber resonates and the wall resists as open water does.",
+)
+resonant_flow = unfold(linearised.lorentz.rhs, [G, S, c_L]).subs({G: 0, S: 1})
+needed = matched / resonant_flow.subs(R, matched)
+Lambda_1 = d.let(
+    "Lambda_1",
+    Lambda.spec.definition.subs(beta, 1),
+    "Λ for a wall that is all holes. It rises as 1/γ² from there.",
+    valid=Lambda.spec.valid,
+)
+gamma_0 = d.let(
+    "gamma_0",
+    sp.solve(Lambda_1 / gamma**2 - needed, gamma)[-1],
+    "The porosity at which R = 1. A higher wave needs a more open wall.",
+)
+best_porosity = d.let(
+    "gamma_best",
+    sp.Min(gamma_0, 1),
+    "If that is above 1, even the most open wall resists too much, and it is the best there is.",
+    meaning="porosity that reflects least",
+    latex=r"\gamma_\mathrm{best}",
+)
+tangent = sp.Dummy()
+(resonance,) = sp.solve(G.spec.definition.subs(cos(k * l_2), S / tangent), tangent)
+best_width = d.let(
+    "l_best",
+    sp.atan(unfold(resonance, [k]).subs(gamma, best_porosity)) / k,
+    "Whatever the porosity, the flow and so the loss are greatest at G = 0. The inertia of the "
+    "holes makes the narrowest such chamber less than a quarter of a wavelength wide.",
+    meaning="narrowest chamber that reflects least",
+    latex=r"l_\mathrm{best}",
+)
+open_resistance = max(
+    sp.solve(R - Lambda_1 * resonant_flow, R), key=lambda root: root.subs({Lambda_1: 1, c_L: 1})
+)
+least = d.let(
+    "K_least",
+    Piecewise(
+        (0, gamma_0 <= 1),
+        (unfold(response["reflection"], [G, S]).subs({G: 0, S: 1}).subs(R, open_resistance), True),
+    ),
+    "The reflection that remains.",
+    meaning="reflection coefficient of that design",
+    latex=r"K_\mathrm{least}",
+)
+
+# The solvers
+
+highest = unfold(airy.breaking_height).subs({airy.k: k, airy.h: h})
+wet = Limit(a < h, "amplitude must be less than the depth, or the trough is dry")
+unbroken = Limit(
+    2 * a <= highest, "amplitude is past that of a breaking wave, {most} m", most=highest / 2
+)
+CASE = (a, T, h, l_1, l_2, D, gamma, f)
+SOLVED_CASE = (a, T, h, l_1, l_2, gamma, R)
+EDGES = [
+    {f: 0},
+    {a: 0},
+    {gamma: 1},
+    {gamma: sp.Rational(1, 10**6)},
+    {h: 4000, T: 2, l_1: 1, l_2: 2},
+]
+for model, resistance in linearised.resistances.items():
+    d.kernel(
+        f"{model}_resistance",
+        resistance,
+        f"The wall's linear resistance in the {model} model.",
+        arguments=CASE,
+        requires=[wet],
+        warns=[unbroken],
+        edges=EDGES,
+    )
+d.kernel(
+    "linear_response",
+    response,
+    "The response of a wall of known resistance.",
+    arguments=SOLVED_CASE,
+    warns=[
+        Limit(
+            response["chamber_amplitude"] < h,
+            "the chamber resonates with an amplitude of {amplitude} m, which bares its floor",
+            amplitude=response["chamber_amplitude"],
+        )
+    ],
+    edges=[{R: 0}, EDGES[-1]],
+)
+d.kernel("linear_history", history, "The same in time.", arguments=(t, *SOLVED_CASE))
+
+d.kernel(
+    "travelling_mode",
+    {"frequency": sigma, "wavenumber": k},
+    "The travelling mode of a period.",
+    arguments=(T, h),
+)
+d.kernel(
+    "felt_bed",
+    {"depth": harmonic_balance.felt_depth, "fading": harmonic_balance.fading},
+    "The depth that the nonlinear model resolves, and what is left of a load at the bed.",
+    arguments=(T, h),
+    edges=[{h: 4000, T: 2}],
+)
+d.kernel(
+    "decaying_mode", I * linearised.kappa, "An evanescent mode.", arguments=(linearised.n, T, h)
+)
+d.kernel(
+    "mode_shape",
+    {"profile": harmonic_balance.profile, "norm": matching.norm},
+    "A mode's profile, and the integral of its square.",
+    arguments=(z, K, h),
+)
+d.kernel(
+    "mode_response",
+    {"flow": harmonic_balance.flow, "outgoing": bounded(B)}
+    | {name: bounded(motion) for name, motion in motions.items()},
+    "What one mode does, given its incoming wave and its share of the drag.",
+    arguments=(A, Delta, K, omega, h, l_1, l_2, gamma),
+)
+d.kernel(
+    "drag_head",
+    {"head": harmonic_balance.head, "slope": harmonic_balance.head_slope},
+    "The head lost to drag per incident amplitude, and its slope.",
+    arguments=(harmonic_balance.v, a, l_1, D, gamma, f),
+)
+d.kernel(
+    "linear_head",
+    solved(linearised.lost) / a,
+    "The head that a linear resistance takes, per incident amplitude.",
+    arguments=SOLVED_CASE[1:],
+)
+
+MODEL = Option(
+    "model",
+    "str",
+    'how the drag is treated: "lorentz" linearises it for equal work, "paper" as Horiguchi '
+    'and Nakamichi do, and "nonlinear" keeps it',
+    default="lorentz",
+    choices=("lorentz", "paper", "nonlinear"),
+)
+d.algorithm(
+    "response",
+    "Reflection, the wave in the chamber, and the amplitudes of the forces.",
+    template="chamber_response",
+    arguments=(*CASE, MODEL),
+    keywords=(g, rho),
+    returns="Response",
+    results=response,
+    notes="""The nonlinear model gives the part of each result at the wave's own frequency, and
+        its forces include the evanescent modes. A breaking wave warns, and so does a chamber wave
+        that bares the floor.""",
+    check=[checks.projection_by_quadrature, stepping.tank_by_time_stepping],
+)
+d.algorithm(
+    "history",
+    "The forces, and the surface on each face, in time.",
+    template="chamber_history",
+    arguments=(t, *CASE, MODEL),
+    keywords=(g, rho),
+    returns="History",
+    results=history,
+    notes="The incident crest is at the wall at time 0. The nonlinear model sums its harmonics.",
+    check=checks.history_by_quadrature,
+)
+d.emit(
+    "optimum",
+    {"porosity": best_porosity, "chamber_width": best_width, "reflection": least},
+    "The porosity and chamber width that reflect a wave least, by Lorentz's rule.",
+    arguments=(a, T, h, l_1, D, f),
+    requires=[
+        wet,
+        Limit(a * f > 0, "amplitude and loss must be above 0, or every design reflects everything"),
+    ],
+    warns=[
+        unbroken,
+        Limit(gamma_0 <= 1, "no porosity absorbs this wave fully: the holes lose too much head"),
+    ],
+    edges=[{f: 500}],
+    notes="A chamber that is wider by any number of half wavelengths does as well.",
+    check=checks.optimum_by_search,
+)
+d.emit(
+    "coefficients",
+    {"inertia": orifice.C_M, "drag": orifice.C_D},
+    "The Morison coefficients that give the same load as the flow through the holes.",
+    arguments=(l_1, D, gamma, f),
+    requires=[Limit(gamma < 1, "porosity must be less than 1, or no solid is left to refer to")],
+    typical={l_1: (0.02, 2), D: (0.02, 2)},
+    notes="They go with the velocity of the water that approaches the wall, not that in the holes.",
+    check=orifice_checks.coefficients_by_fitting,
+)
+d.emit(
+    "orifice_velocity",
+    orifice.velocity,
+    "The velocity in a hole under a constant head: dV/dt = drive - resistance |V| V.",
+    arguments=(orifice.tau, orifice.P, orifice.r, orifice.V_0),
+    edges=[{orifice.P: 0}, {orifice.r: 0}, {orifice.V_0: 0}, {orifice.tau: 0}],
+    check=orifice_checks.velocity_by_time_stepping,
+)
+above_bed = Limit(zeta > -h, "elevation must be above the bed at -depth")
+level = d.symbol(
+    "level", "m", "height above still water", argument="z", typical=(-h, h / 9), latex="z"
+)
+d.emit(
+    "pressure",
+    Piecewise((0, level >= zeta), (face_pressure.subs(z, level), True)),
+    "The gauge pressure on a face, hydrostatic part included, under a given surface elevation.",
+    arguments=(level, zeta, T, h),
+    requires=[above_bed, Limit(level >= -h, "z must not be below the bed at -depth")],
+    edges=[{h: 4000, T: 2, level: -1, zeta: sp.Rational(1, 5)}],
+    notes="It is zero in the air. `history` gives the elevation on each face.",
+    check=checks.pressure_by_differences,
+)
+d.emit(
+    "face_force",
+    face_load,
+    "The force of `pressure` on one face, from the bed to the surface, less that of still water.",
+    arguments=(zeta, T, h),
+    requires=[above_bed],
+    edges=[{h: 4000, T: 2, zeta: sp.Rational(1, 5)}],
+    check=checks.face_force_by_quadrature,
+)
