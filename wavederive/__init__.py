@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .audit.formula import check as check
+    from .interactive import load as load
     from .model.checks import Comparison as Comparison
     from .model.checks import reference as reference
     from .model.checks import scenario as scenario
@@ -21,25 +23,38 @@ if TYPE_CHECKING:
     from .model.nodes import Root as Root
     from .model.routine import Limit as Limit
     from .model.routine import Option as Option
+    from .model.series import CosineSum as CosineSum
+    from .model.series import Polynomial as Polynomial
+    from .model.series import SineSum as SineSum
+    from .model.series import table as table
     from .model.symbols import symbol as symbol
 
 _HOMES = {
     "Comparison": "model.checks",
+    "CosineSum": "model.series",
     "Derivation": "model.derivation",
+    "Lesson": "book.lesson",
     "Limit": "model.routine",
     "Option": "model.routine",
+    "Polynomial": "model.series",
     "Root": "model.nodes",
+    "SineSum": "model.series",
+    "Workbook": "book.workbook",
     "between": "model.domain",
     "check": "audit.formula",
     "compiled": "native.loader",
     "derivative": "model.definitions",
+    "integrate_until": "model.ode",
+    "load": "interactive",
     "nonnegative": "model.domain",
+    "one_of": "model.labels",
     "positive": "model.domain",
     "real": "model.domain",
     "reference": "model.checks",
     "scenario": "model.checks",
     "substitute": "model.definitions",
     "symbol": "model.symbols",
+    "table": "model.series",
     "unfold": "model.definitions",
 }
 __all__ = list(_HOMES)

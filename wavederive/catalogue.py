@@ -7,8 +7,10 @@ import importlib.machinery
 import importlib.util
 import sys
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
     from .model.derivation import Derivation
 
 BUNDLED = "wavederive.derivations"
+_loads = count()
 
 
 def package_folder(package: str) -> Path:
@@ -29,20 +32,32 @@ def package_folder(package: str) -> Path:
 
 @dataclass(frozen=True)
 class Script:
-    """A file that makes a `Derivation`, and the folder that its relative imports start from."""
+    """A file that makes a `Derivation`, and the folder that its relative imports start from.
+
+    `settings` are values for its parameters. They reach no other derivation that builds on it.
+    """
 
     name: str
     path: Path
     root: Path
+    settings: tuple[tuple[str, int], ...] = ()
 
-    def load(self) -> "Derivation":
-        from .model.derivation import Derivation
+    def load(self, *, afresh: bool = False) -> "Derivation":
+        """A script runs once in a process, unless `afresh` asks for the files as they are now."""
+        from .model.derivation import Derivation, parameter_overrides
 
         parts = self.path.relative_to(self.root).with_suffix("").parts
+        variant = str(next(_loads)) if afresh else repr(self.settings) if self.settings else ""
+        token = parameter_overrides.set({self.name: dict(self.settings)})
         try:
-            module = importlib.import_module(".".join([_package_for(self.root), *parts]))
-        except Exception as error:
+            with _without_bytecode():
+                module = importlib.import_module(
+                    ".".join([_package_for(self.root, variant), *parts])
+                )
+        except (Exception, SystemExit) as error:
             raise DerivationError(_located(error, self)) from error
+        finally:
+            parameter_overrides.reset(token)
         for value in vars(module).values():
             if isinstance(value, Derivation) and value.name == self.name:
                 return value
@@ -61,6 +76,10 @@ class Catalogue:
         is_bundled = self.root == self.bundled_root
         self.bundled = self.own if is_bundled else _scripts_under(*[self.bundled_root] * 2)
         self.scripts = self.bundled | self.own
+        beside = (folder if is_bundled else self.root).resolve().parent / "templates"
+        is_own = beside.is_dir() and beside != package_folder("wavederive.templates")
+        self.templates = [beside] if is_own else []
+        """Folders whose templates override the bundled ones."""
 
     def script(self, name: str) -> Script:
         if name not in self.scripts:
@@ -115,7 +134,7 @@ def _root_of(path: Path) -> Path:
 def _scripts_under(path: Path, root: Path) -> dict[str, Script]:
     files = [path] if path.is_file() else sorted(path.rglob("*.py"))
     visible = (f for f in files if not any(p.startswith(".") for p in f.relative_to(root).parts))
-    return _by_name(Script(name, file, root) for file in visible for name in _names_in(file))
+    return _by_name(Script(name, file, root) for file in visible for name in names_in(file))
 
 
 def _by_name(scripts: Iterable[Script]) -> dict[str, Script]:
@@ -127,7 +146,7 @@ def _by_name(scripts: Iterable[Script]) -> dict[str, Script]:
     return dict(sorted(found.items()))
 
 
-def _names_in(file: Path) -> list[str]:
+def names_in(file: Path) -> list[str]:
     """The names that a file gives to `Derivation`, found without running it."""
     source = file.read_bytes()
     if b"Derivation(" not in source.replace(b"\0", b""):
@@ -150,11 +169,21 @@ def _names_in(file: Path) -> list[str]:
     return names
 
 
-def _package_for(root: Path) -> str:
+@contextmanager
+def _without_bytecode() -> Iterator[None]:
+    """Python's cache takes two edits of one size in one second for the same file."""
+    before, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = before
+
+
+def _package_for(root: Path, variant: str) -> str:
     """An importable name for a folder of scripts, so that their relative imports work."""
-    if root == package_folder(BUNDLED):
+    if root == package_folder(BUNDLED) and not variant:
         return BUNDLED
-    name = "_wavederive_project_" + hashlib.sha256(bytes(root)).hexdigest()[:12]
+    name = "_wavederive_project_" + hashlib.sha256(bytes(root) + variant.encode()).hexdigest()[:12]
     if name not in sys.modules:
         spec = importlib.machinery.ModuleSpec(name, None, is_package=True)
         spec.submodule_search_locations = [str(root)]
@@ -162,9 +191,13 @@ def _package_for(root: Path) -> str:
     return name
 
 
-def _located(error: Exception, script: Script) -> str:
+def _located(error: BaseException, script: Script) -> str:
     """The error, at the last line of the user's own code that led to it."""
     text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError) and error.filename:
+        return (
+            f"{error.filename}, line {error.lineno}: {error.msg}\n    {(error.text or '').strip()}"
+        )
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if Path(frame.filename).is_relative_to(script.root)]
     if not own:

@@ -20,13 +20,16 @@ def say(*parts: str | tuple[str, str], stderr: bool = False) -> None:
     console(stderr=stderr).print(Text.assemble(*parts), soft_wrap=True)
 
 
-def paragraph(text: str, indent: int = 0, heading: str = "") -> None:
+def paragraph(text: str, indent: int = 0, heading: str = "", hanging: int = 0) -> None:
     """Wrap text to the terminal, under a margin in which `heading` stands."""
     margin = " " * (indent + (max(_HEADING_WIDTH, len(heading) + 1) if heading else 0))
     width = max(min(console().width, 100) - len(margin), 30)
     first, *rest = text.split("\n")
     # Later lines may hold a pointer into a formula, which wrapping would move.
-    lines = [*textwrap.wrap(first, width, break_long_words=False, break_on_hyphens=False), *rest]
+    wrapper = textwrap.TextWrapper(
+        width, subsequent_indent=" " * hanging, break_long_words=False, break_on_hyphens=False
+    )
+    lines = [*wrapper.wrap(first), *rest]
     for n, line in enumerate(lines):
         say((margin if n else (" " * indent + heading).ljust(len(margin)), "dim"), line)
 
@@ -49,6 +52,6 @@ def progress() -> Iterator[Callable[[str], None]]:
         subject = message.partition(":")[0]
         if subject not in seen:
             seen.add(subject)
-            say(f"{subject} ...", stderr=True)
+            say(subject if subject == message else f"{subject} ...", stderr=True)
 
     yield log

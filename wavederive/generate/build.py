@@ -1,44 +1,73 @@
-"""Derive, render and verify one script, without touching the disk."""
+"""Derive, render and verify one script, without touching the output folder."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..catalogue import Script
-from ..emit.target import target_named
+from ..emit.target import NoCompiler, target_named
+from ..model.derivation import Derivation
 from ..verify.exact import verify_exact
 from ..verify.module import functions_of, verify_function
 from ..verify.outcome import Outcome
-
-
-@dataclass
-class Build:
-    name: str
-    files: dict[str, str] = field(default_factory=dict)
-    outcomes: list[Outcome] = field(default_factory=list)
-
-    @property
-    def failures(self) -> list[Outcome]:
-        return [outcome for outcome in self.outcomes if not outcome.passed]
+from .fingerprints import fingerprints
+from .record import Build, Emitted
+from .sources import digest_of_files, files_behind, templates_behind
 
 
 def build(
     script: Script,
     targets: Sequence[str] = ("numpy",),
     templates: Sequence[Path] = (),
-    progress: Callable[[str], None] = lambda message: None,
+    earlier: Build | None = None,
 ) -> Build:
-    progress(f"{script.name}: deriving")
+    """`earlier` is a build of the same sources: text that it verified is not verified again."""
     derivation = script.load()
-    result = Build(script.name, outcomes=list(verify_exact(derivation)))
-    if result.failures or not functions_of(derivation):
-        return result
-    for target in map(target_named, targets):
-        progress(f"{script.name}: emitting {target.name}")
-        files = target.render(derivation, templates)
-        module = target.load(derivation, files)
-        for function in functions_of(derivation):
-            progress(f"{script.name}: verifying {function.name}")
-            result.outcomes += verify_function(function, module)
-        result.files |= files
+    result = earlier or _derived(script, derivation)
+    for name in targets:
+        if result.failures:
+            break
+        used = digest_of_files(templates_behind(name, result.algorithms, templates))
+        before = result.targets.get(name)
+        if before and not before.unverified and before.templates == used:
+            continue
+        target = target_named(name)
+        files = target.render(derivation, templates) if functions_of(derivation) else {}
+        emitted = result.targets[name] = Emitted(used, files)
+        emitted.uncovered = dict(getattr(target, "uncovered", lambda _: {})(derivation))
+        if before and not before.unverified and before.files == emitted.files:
+            emitted.outcomes = before.outcomes
+        elif emitted.files:
+            try:
+                emitted.outcomes = list(_verified(name, derivation, emitted))
+            except NoCompiler as error:
+                emitted.unverified = str(error)
     return result
+
+
+def _derived(script: Script, derivation: Derivation) -> Build:
+    own = (f for f in files_behind(script) if f.is_relative_to(script.root) and f.suffix == ".py")
+    return Build(
+        script.name,
+        key="",
+        title=derivation.title,
+        functions=[f.name for f in functions_of(derivation) if getattr(f, "public", True)],
+        parameters=list(derivation.parameters),
+        algorithms=[algorithm.template for algorithm in derivation.algorithms.values()],
+        fingerprints=fingerprints(derivation),
+        # Latin-1 carries any bytes through JSON unchanged.
+        sources={
+            f.relative_to(script.root).as_posix(): f.read_bytes().decode("latin-1") for f in own
+        },
+        exact=list(verify_exact(derivation)),
+    )
+
+
+def _verified(name: str, derivation: Derivation, emitted: Emitted) -> Iterable[Outcome]:
+    target = target_named(name)
+    if own_way := getattr(target, "verify", None):
+        yield from own_way(derivation, emitted.files)
+        return
+    module = target.load(derivation, emitted.files)
+    for function in functions_of(derivation):
+        if function.name not in emitted.uncovered:
+            yield from verify_function(function, module)

@@ -10,28 +10,17 @@ from pathlib import Path
 from ..errors import InputError
 
 
-def changed_files(folder: Path, files: Mapping[str, str]) -> list[str]:
-    """The paths whose text on disk is missing or different."""
-    return [
-        path
-        for path, text in sorted(files.items())
-        if not (folder / path).is_file()
-        or (folder / path).read_bytes().replace(b"\r\n", b"\n") != text.encode()
-    ]
-
-
-def write_files(folder: Path, files: Mapping[str, str]) -> list[str]:
-    """Write what changed, and return those paths. All is staged before anything is replaced."""
+def write_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """All is staged before anything is replaced."""
     staged: dict[Path, Path] = {}
     try:
-        changed = changed_files(folder, files)
-        for path in changed:
+        for path, content in files.items():
             final = folder / path
             if final.is_dir():
                 raise InputError(f"cannot write {final}: it is a folder")
             final.parent.mkdir(parents=True, exist_ok=True)
             staged[final] = final.with_name(f".{final.name}.{os.getpid()}.tmp")
-            staged[final].write_bytes(files[path].encode())
+            staged[final].write_bytes(content.encode() if isinstance(content, str) else content)
         with _interrupt_deferred():
             for final, temporary in staged.items():
                 os.replace(temporary, final)
@@ -40,7 +29,6 @@ def write_files(folder: Path, files: Mapping[str, str]) -> list[str]:
     finally:
         for temporary in staged.values():
             temporary.unlink(missing_ok=True)
-    return changed
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """The object that a derivation script is written on."""
 
 import inspect
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import replace
 from typing import Any
@@ -221,6 +221,27 @@ class Derivation:
             hint = nearest(name, [*self.steps, *symbols])
             raise DerivationError(f"{self.name} has no result or symbol {name!r}.{hint}")
         return symbols[name]
+
+    def expression(self, name: str) -> sp.Expr:
+        """A result with every named quantity written out."""
+        return Definitions().unfold(self[name])
+
+    def function(self, result: str | sp.Expr, *arguments: sp.Symbol | str) -> Callable[..., Any]:
+        """An emitted function, a result or any expression as a NumPy function, not yet verified.
+
+        By default its arguments are the symbols that it depends on, in alphabetical order.
+        """
+        from ..interactive import function_of
+
+        return function_of(self, result, arguments)
+
+    def __repr__(self) -> str:
+        return f"<Derivation {self.name}: {self.title}>"
+
+    def _repr_markdown_(self) -> str:
+        from ..interactive import derivation_markdown
+
+        return derivation_markdown(self)
 
     def _declare(self, name: str, item: sp.Expr) -> sp.Expr:
         self._require_new(name)

@@ -41,3 +41,11 @@ class Step:
     def value(self) -> sp.Basic:
         """What to use in further algebra: the name if it has one, else the expression."""
         return self.expression if self.symbol is None else self.symbol
+
+    def __repr__(self) -> str:
+        return f"{self.name} ({self.kind}): {self.expression}"
+
+    def _repr_markdown_(self) -> str:
+        from ..interactive import step_markdown
+
+        return step_markdown(self)

@@ -25,4 +25,12 @@ def call_emitted(module: Any, routine: Routine, sample: Mapping[sp.Symbol, Any])
             arrays = {symbol: np.asarray(sample[symbol]) for symbol in routine.arguments}
             values = (tuple(a.T) if is_table(symbol) else a[()] for symbol, a in arrays.items())
             result = getattr(module, f"_{routine.name}")(*values)
-    return tuple(result) if len(routine.outputs) > 1 else (result,)
+    results = tuple(result) if len(routine.outputs) > 1 else (result,)
+    return tuple(map(_as_number, routine.outputs.values(), results))
+
+
+def _as_number(output: sp.Expr, value: Any) -> Any:
+    """A named case as its index."""
+    if np.asarray(value).dtype.kind != "U":
+        return value
+    return (np.asarray(value)[..., None] == np.array(output.spec.valid.labels)).argmax(axis=-1)[()]

@@ -1,0 +1,84 @@
+"""Build many scripts, redoing only what a change reaches."""
+
+import json
+import os
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ..catalogue import Script
+from .cache import Cache
+from .record import Build
+from .sources import digest, digest_of_files, files_behind, templates_behind, toolkit_digest
+from .workers import in_parallel
+
+
+def builds(
+    scripts: Sequence[Script],
+    targets: Sequence[str] = ("numpy",),
+    templates: Sequence[Path] = (),
+    progress: Callable[[str], None] = lambda message: None,
+    cache: Cache | None = None,
+) -> list[Build]:
+    """A build of each script, in order. Those that pass are cached."""
+    cache = cache or Cache()
+    done: dict[str, Build] = {}
+    jobs: dict[str, Callable[[], Build]] = {}
+    # The largest go first, so that no core is left alone with one at the end.
+    for script in sorted(scripts, key=lambda s: -sum(map(os.path.getsize, files_behind(s)))):
+        key = source_key(script)
+        earlier = cached_build(cache, script.name, key)
+        if earlier and _is_complete(earlier, targets, templates):
+            done[script.name] = earlier
+        else:
+            jobs[script.name] = partial(_built, script, key, targets, templates, earlier, cache)
+    if jobs:
+        progress(f"deriving and verifying {', '.join(sorted(jobs))}")
+        from . import build  # noqa: F401  (once, before the workers fork)
+    for name, result in in_parallel(jobs):
+        done[name] = result
+        progress(f"{name} done ({len(done) - len(scripts) + len(jobs)} of {len(jobs)})")
+    return [_with_only(done[script.name], targets) for script in scripts]
+
+
+def source_key(script: Script) -> str:
+    files = digest_of_files(files_behind(script))
+    return digest(toolkit_digest(), files, json.dumps(script.settings))
+
+
+def cached_build(cache: Cache, name: str, key: str) -> Build | None:
+    with suppress(TypeError, KeyError):  # no record, or one from another release
+        return Build.from_json(cache.get(name, key))
+    return None
+
+
+def _is_complete(result: Build, targets: Sequence[str], templates: Sequence[Path]) -> bool:
+    def is_fresh(name: str) -> bool:
+        emitted = result.targets.get(name)
+        used = digest_of_files(templates_behind(name, result.algorithms, templates))
+        return emitted is not None and not emitted.unverified and emitted.templates == used
+
+    return all(map(is_fresh, targets))
+
+
+def _built(
+    script: Script,
+    key: str,
+    targets: Sequence[str],
+    templates: Sequence[Path],
+    earlier: Build | None,
+    cache: Cache,
+) -> Build:
+    from .build import build
+
+    result = replace(build(script, targets, templates, earlier), key=key)
+    # A file that was saved again meanwhile may not be the one that was run.
+    if not result.failures and source_key(script) == key:
+        cache.put(script.name, key, result.as_json())
+    return result
+
+
+def _with_only(result: Build, targets: Sequence[str]) -> Build:
+    return replace(result, targets={k: v for k, v in result.targets.items() if k in targets})

@@ -1,0 +1,60 @@
+"""What building one derivation gave, in a form that can be cached and read without SymPy."""
+
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from ..verify.outcome import Outcome
+
+
+@dataclass
+class Emitted:
+    """One target's files. `unverified` says why they could not be run, if they could not."""
+
+    templates: str
+    files: dict[str, str]
+    outcomes: list[Outcome] = field(default_factory=list)
+    uncovered: dict[str, str] = field(default_factory=dict)
+    unverified: str = ""
+
+
+@dataclass
+class Build:
+    """`key` stands for its sources. `fingerprints` change when a named result does."""
+
+    name: str
+    key: str
+    title: str = ""
+    functions: list[str] = field(default_factory=list)
+    parameters: list[str] = field(default_factory=list)
+    algorithms: list[str] = field(default_factory=list)
+    fingerprints: dict[str, str] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
+    exact: list[Outcome] = field(default_factory=list)
+    targets: dict[str, Emitted] = field(default_factory=dict)
+
+    @property
+    def files(self) -> dict[str, str]:
+        verified = (item for item in self.targets.values() if not item.unverified)
+        return {path: text for item in verified for path, text in item.files.items()}
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [*self.exact, *(found for item in self.targets.values() for found in item.outcomes)]
+
+    @property
+    def failures(self) -> list[Outcome]:
+        return [outcome for outcome in self.outcomes if not outcome.passed]
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, record: dict[str, Any]) -> "Build":
+        build = replace(cls(**record), exact=_outcomes(record["exact"]), targets={})
+        for name, item in record["targets"].items():
+            build.targets[name] = Emitted(**item | {"outcomes": _outcomes(item["outcomes"])})
+        return build
+
+
+def _outcomes(records: list[dict[str, Any]]) -> list[Outcome]:
+    return [Outcome(**record) for record in records]

@@ -1,0 +1,101 @@
+"""Which files a derivation's output depends on, found without running anything."""
+
+import ast
+import hashlib
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from ..catalogue import Script, package_folder
+
+_PACKAGES = ("wavederive.derivations", "wavederive.generated")
+_STAGES = ("model", "numeric", "emit", "verify", "native", "generate")
+_FILE_NAME = re.compile(r"\A\w[\w/-]{0,80}\.\w{1,8}\Z")
+_LIBRARIES = ("sympy", "mpmath", "numpy", "scipy", "jinja2", "ruff")
+
+
+def digest(*parts: str | bytes) -> str:
+    total = hashlib.sha256()
+    for part in parts:
+        total.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
+    return total.hexdigest()[:24]
+
+
+def digest_of_files(files: Iterable[Path]) -> str:
+    return digest(*(part for file in files for part in (file.name, file.read_bytes())))
+
+
+@cache
+def toolkit_digest() -> str:
+    toolkit = Path(__file__).parents[1]
+    files = sorted(file for stage in _STAGES for file in (toolkit / stage).rglob("*.py"))
+    return digest(digest_of_files(files), sys.version, *map(version, _LIBRARIES))
+
+
+def files_behind(script: Script) -> list[Path]:
+    """The script, all that it imports from its project or the bundled set, and data it names."""
+    found, waiting = set[Path](), [script.path]
+    while waiting:
+        file = waiting.pop()
+        if file not in found:
+            found.add(file)
+            waiting += _named_in(file, file.read_bytes()) if file.suffix == ".py" else ()
+    return sorted(found)
+
+
+@cache
+def _named_in(file: Path, source: bytes) -> tuple[Path, ...]:
+    try:
+        nodes = list(ast.walk(ast.parse(source)))
+    except (SyntaxError, ValueError):
+        return ()  # Loading the script reports it, with its line.
+    return tuple(path for node in nodes for path in _candidates(node, file) if path.is_file())
+
+
+def _candidates(node: ast.AST, file: Path) -> Iterator[Path]:
+    if isinstance(node, ast.Import):
+        for alias in node.names:
+            yield from _absolute(alias.name)
+    elif isinstance(node, ast.ImportFrom):
+        for alias in node.names:
+            dotted = ".".join(filter(None, [node.module, alias.name]))
+            if not node.level:
+                yield from _absolute(dotted)
+            elif node.level <= len(file.parents):
+                yield from _modules(file.parents[node.level - 1], dotted)
+    elif isinstance(node, ast.Constant) and isinstance(node.value, str):
+        yield from (file.parent / name for name in _FILE_NAME.findall(node.value))
+
+
+def _absolute(dotted: str) -> Iterator[Path]:
+    for package in _PACKAGES:
+        if dotted.startswith(f"{package}."):
+            yield from _modules(package_folder(package), dotted.removeprefix(f"{package}."))
+
+
+def _modules(folder: Path, dotted: str) -> Iterator[Path]:
+    yield folder / "__init__.py"
+    for part in dotted.split("."):
+        yield folder / f"{part}.py"
+        folder /= part
+        yield folder / "__init__.py"
+
+
+def templates_behind(
+    target: str, algorithms: Iterable[str], overrides: Sequence[Path]
+) -> list[Path]:
+    """A target's general templates, and those of these algorithms with any that they mention."""
+    roots = [root / target for root in (*overrides, package_folder("wavederive.templates"))]
+    files = [file for root in roots for file in sorted(root.rglob("*.j2"))]
+    special = [file for file in files if file.parent.name == "algorithms"]
+    reached = [file for file in files if file not in special]
+    reached += [file for file in special if file.name.split(".")[0] in algorithms]
+    for file in reached:
+        text = file.read_bytes()
+        reached += [
+            other for other in special if other not in reached and other.name.encode() in text
+        ]
+    return reached

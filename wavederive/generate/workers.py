@@ -1,0 +1,43 @@
+"""Run independent jobs on all cores."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from typing import TypeVar
+
+from ..errors import InputError
+
+Key = TypeVar("Key")
+Result = TypeVar("Result")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_parallel(jobs: Mapping[Key, Callable[[], Result]]) -> Iterator[tuple[Key, Result]]:
+    """Each job's key and result, as it finishes. Jobs start in order, and must be picklable."""
+    workers = min(len(jobs), cores())
+    if workers < 2 or multiprocessing.current_process().daemon:
+        yield from ((key, job()) for key, job in jobs.items())
+        return
+    # A forked worker starts with SymPy already imported.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(
+        workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    ) as pool:
+        try:
+            futures = {pool.submit(job): key for key, job in jobs.items()}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        except BaseException as error:
+            for process in set(multiprocessing.active_children()) - others:
+                process.terminate()
+            if isinstance(error, BrokenProcessPool):
+                raise InputError("a worker died: a script may have run out of memory") from error
+            raise

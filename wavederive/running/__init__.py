@@ -1,0 +1,1 @@
+"""Run generated solvers from the shell. Nothing here needs SymPy."""

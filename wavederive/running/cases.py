@@ -1,0 +1,119 @@
+"""Run many cases at once, and pin each error and warning on its own case."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .solver import Solver
+
+_FEW = 4
+_MOST_SPLITS_FOR_WARNINGS = 1000
+
+
+@dataclass(slots=True)
+class Case:
+    """`number` is its row in a table, and `extra` the cells that are carried along."""
+
+    inputs: dict[str, Any]
+    number: int = 0
+    extra: Sequence[str] = ()
+    results: Mapping[str, Any] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+    error: str = ""
+
+
+def run_cases(solver: Solver, cases: Sequence[Case]) -> None:
+    """Cases that differ only in plain numbers go to the solver as arrays."""
+    numeric = {name for name, item in solver.parameters.items() if "ArrayLike" in item.annotation}
+    groups: dict[Any, list[Case]] = {}
+    for case in cases:
+        if not case.error:
+            kind = [
+                k if type(v) is float and k in numeric else (k, repr(v))
+                for k, v in case.inputs.items()
+            ]
+            groups.setdefault(tuple(kind), []).append(case)
+    for key, group in groups.items():
+        _Group(solver, group, [name for name in key if isinstance(name, str)]).run()
+
+
+def _call(solver: Solver, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+        results = solver.named_results(solver.function(**inputs))
+    return results, list(dict.fromkeys(str(item.message) for item in caught or ()))
+
+
+class _Group:
+    def __init__(self, solver: Solver, cases: list[Case], numbers: list[str]) -> None:
+        self.solver, self.cases = solver, cases
+        columns = {name: np.array([case.inputs[name] for case in cases]) for name in numbers}
+        self.columns = {name: c for name, c in columns.items() if not (c == c[0]).all()}
+        self.splits = 0
+
+    def run(self) -> None:
+        if len(self.cases) > _FEW and self.columns and self._broadcasts():
+            self._together(0, len(self.cases))
+        else:
+            for case in self.cases:
+                self._alone(case)
+
+    def _alone(self, case: Case) -> None:
+        try:
+            results, case.warnings = _call(self.solver, case.inputs)
+        except (ValueError, ArithmeticError, RuntimeError) as error:
+            case.error = str(error)
+        except (TypeError, AttributeError) as error:
+            case.error = f"an argument is not of the kind needed: {error}"
+        else:
+            case.results = {name: np.asarray(value).tolist() for name, value in results.items()}
+
+    def _broadcasts(self) -> bool:
+        """An array may mean something else to a solver, so try it on cases with known results."""
+        known = []
+        for n, case in enumerate(self.cases):
+            self._alone(case)
+            known += [] if case.error else [n]
+            if len(known) == 2:
+                break
+        try:
+            got = self._on_arrays(known)[0]
+            for name, column in got.items():
+                wanted = np.array([self.cases[n].results[name] for n in known])
+                is_text = wanted.dtype.kind == "U"
+                same = (
+                    np.equal if is_text else lambda a, b: np.isclose(a, b, 1e-9, 0, equal_nan=True)
+                )
+                if wanted.ndim != 1 or not same(np.array(column), wanted).all():
+                    return False
+        except (ValueError, TypeError, ArithmeticError, RuntimeError):
+            return False
+        return len(known) == 2
+
+    def _on_arrays(self, chosen: Any) -> tuple[dict[str, list[Any]], list[str]]:
+        columns = {name: column[chosen] for name, column in self.columns.items()}
+        results, messages = _call(self.solver, self.cases[0].inputs | columns)
+        shape = next(iter(columns.values())).shape
+        return {name: np.broadcast_to(v, shape).tolist() for name, v in results.items()}, messages
+
+    def _together(self, start: int, end: int) -> None:
+        cases, middle = self.cases[start:end], (start + end) // 2
+        if len(cases) <= _FEW:
+            for case in cases:
+                self._alone(case)
+            return
+        try:
+            results, messages = self._on_arrays(slice(start, end))
+        except (ValueError, ArithmeticError, RuntimeError):
+            results, messages = {}, []
+        if not results or (messages and self.splits < _MOST_SPLITS_FOR_WARNINGS):
+            self.splits += bool(messages)
+            self._together(start, middle)
+            self._together(middle, end)
+            return
+        span = f"rows {cases[0].number} to {cases[-1].number}"
+        shared = [f"in at least one of {span}: {message}" for message in messages]
+        for case, values in zip(cases, zip(*results.values(), strict=True), strict=True):
+            case.results, case.warnings = dict(zip(results, values, strict=True)), shared

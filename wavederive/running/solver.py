@@ -1,0 +1,131 @@
+"""Find a generated function, and learn its arguments and results from its own documentation."""
+
+import importlib
+import inspect
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from types import ModuleType
+from typing import Any
+
+from ..catalogue import Catalogue
+from ..errors import InputError, nearest
+
+_SECTION = re.compile(r"^(\w+)\n-+\n", re.MULTILINE)
+_ITEM = re.compile(r"^(\w+)(?: \[(.*)\])?$((?:\n +.*)*)", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Field:
+    """An argument or a result. A pure number has the unit "1"."""
+
+    name: str
+    unit: str = "1"
+    meaning: str = ""
+    annotation: str = ""
+    default: Any = inspect.Parameter.empty
+
+    @property
+    def required(self) -> bool:
+        return self.default is inspect.Parameter.empty
+
+    @property
+    def is_number(self) -> bool:
+        return self.annotation.split(" |")[0] in ("ArrayLike", "float", "int", "complex")
+
+    @property
+    def is_whole(self) -> bool:
+        return self.annotation.startswith("int") or "whole number" in self.meaning
+
+    @property
+    def heading(self) -> str:
+        return self.name if self.unit == "1" else f"{self.name} ({self.unit})"
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    function: Callable[..., Any]
+    summary: str
+    parameters: dict[str, Field]
+    results: tuple[Field, ...]
+
+    def named_results(self, value: Any) -> dict[str, Any]:
+        names = [result.name for result in self.results]
+        if all(hasattr(value, name) for name in names) and not hasattr(value, "dtype"):
+            return {name: getattr(value, name) for name in names}
+        return dict(zip(names, value if len(names) > 1 else [value], strict=True))
+
+
+def solver_named(name: str, catalogue: Catalogue) -> Solver:
+    """`module.function`, or `module.function.method` for a method of what the function returns."""
+    owner, function_name, method_name = [*name.split(".", 2), "", ""][:3]
+    module = module_named(owner, catalogue)
+    function = _member(_public(module), owner, function_name)
+    solver = _described(f"{owner}.{function_name}", function)
+    if not method_name:
+        return solver
+    method = _described(name, _member(methods_of(solver), solver.name, method_name))
+
+    def both(**arguments: Any) -> Any:
+        own = {key: arguments.pop(key) for key in method.parameters if key in arguments}
+        return getattr(function(**arguments), method_name)(**own)
+
+    return Solver(name, both, method.summary, solver.parameters | method.parameters, method.results)
+
+
+def methods_of(solver: Solver) -> dict[str, Any]:
+    returns = getattr(solver.function, "__annotations__", {}).get("return", "")
+    kind = getattr(solver.function, "__globals__", {}).get(returns)
+    members = inspect.getmembers(kind, inspect.isfunction) if isinstance(kind, type) else []
+    return {name: member for name, member in members if not name.startswith("_")}
+
+
+@cache
+def module_named(name: str, catalogue: Catalogue) -> ModuleType:
+    """A bundled module as installed. One's own comes from its script as that is now, verified."""
+    script = catalogue.script(name)
+    if script.root == catalogue.bundled_root:
+        try:
+            return importlib.import_module(f"wavederive.generated.{name}")
+        except ModuleNotFoundError:
+            raise InputError(f"{name} has no solvers; see `wavederive show {name}`") from None
+    from ..generate.incremental import builds
+
+    (build,) = builds([script], templates=catalogue.templates)
+    if build.failures:
+        raise InputError(f"{name} fails verification: {build.failures[0].detail}")
+    module = sys.modules[f"_wavederive_run_{name}"] = ModuleType(f"_wavederive_run_{name}")
+    exec(compile(build.files.get(f"{name}.py", ""), f"<generated {name}>", "exec"), vars(module))
+    return module
+
+
+def _public(module: ModuleType) -> dict[str, Any]:
+    members = inspect.getmembers(module, inspect.isfunction)
+    return {n: f for n, f in members if n[0] != "_" and f.__module__ == module.__name__}
+
+
+def _member(members: dict[str, Any], owner: str, name: str) -> Any:
+    if name not in members:
+        problem = f"{owner} has no function {name!r}" if name else f"name a function of {owner}"
+        hint = nearest(name, members) or f" It has: {', '.join(members) or 'none'}."
+        raise InputError(f"{problem}.{hint}")
+    return members[name]
+
+
+def _described(name: str, function: Callable[..., Any]) -> Solver:
+    summary, *rest = _SECTION.split(inspect.getdoc(function) or "")
+    sections = {
+        title: {n: (unit or "1", " ".join(text.split())) for n, unit, text in _ITEM.findall(body)}
+        for title, body in zip(rest[::2], rest[1::2], strict=True)
+    }
+    documented = sections.get("Parameters", {})
+    parameters = {
+        key: Field(key, *documented.get(key, ("1", "")), str(item.annotation), item.default)
+        for key, item in inspect.signature(function).parameters.items()
+        if key != "self"
+    }
+    results = tuple(Field(key, *facts) for key, facts in sections.get("Returns", {}).items())
+    return Solver(name, function, summary.strip(), parameters, results or (Field("result"),))
