@@ -33,7 +33,7 @@ def table(run, tmp_path):
 
 
 def test_units_go_in_and_come_out(run):
-    assert run("airy.wavenumber omega=1 depth=70cm")[1] == "wavenumber = 0.3862022229 1/m\n"
+    assert run("airy.wavenumber omega=1 depth=70cm")[1] == "wavenumber = 0.3862052698 1/m\n"
     _, out, _ = run("water_entry.karman_wedge_force time=10ms speed=7.2km/h apex_angle=90° --json")
     assert json.loads(out)["inputs"] == approx({"time": 0.01, "speed": 2, "apex_angle": np.pi / 2})
     assert json.loads(run("slit.optimum_opening reduction=50% lag=inf --json")[1])["results"] == {

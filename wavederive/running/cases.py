@@ -27,7 +27,7 @@ class Case:
 
 def run_cases(solver: Solver, cases: Sequence[Case]) -> None:
     """Cases that differ only in plain numbers go to the solver as arrays."""
-    numeric = {name for name, item in solver.parameters.items() if "ArrayLike" in item.annotation}
+    numeric = {name for name, item in solver.parameters.items() if item.is_number}
     groups: dict[Any, list[Case]] = {}
     for case in cases:
         if not case.error:

@@ -14,6 +14,7 @@ from ..catalogue import Catalogue
 from ..errors import InputError, nearest
 
 _SECTION = re.compile(r"^(\w+)\n-+\n", re.MULTILINE)
+_RANGE = re.compile(r"; (?:finite|greater than|at least|at most|less than|a (?:whole )?number)")
 _ITEM = re.compile(r"^(\w+)(?: \[(.*)\])?$((?:\n +.*)*)", re.MULTILINE)
 
 
@@ -33,7 +34,10 @@ class Field:
 
     @property
     def is_number(self) -> bool:
-        return self.annotation.split(" |")[0] in ("ArrayLike", "float", "int", "complex")
+        """One number, or an array of cases. A list, such as of coefficients, states no range."""
+        kind = self.annotation.split(" |")[0]
+        has_range = not self.meaning or self.unit != "1" or bool(_RANGE.search(self.meaning))
+        return kind in ("float", "int", "complex") or (kind == "ArrayLike" and has_range)
 
     @property
     def is_whole(self) -> bool:

@@ -29,7 +29,7 @@ def value_or_sweep(text: str, field: Field, points: int) -> Any:
     if ".." in text and field.is_number:
         return Sweep(_range(text, field, points))
     if "," in text and (field.is_number or field.annotation == "str"):
-        if re.fullmatch(r"[-+]?\d+,\d+\D*", text):
+        if not field.is_whole and re.fullmatch(r"[-+]?\d+,\d+[^\d,]*", text):
             raise InputError(f"{text} may be one number or two: use a point, or end with a comma")
         return Sweep([value_of(part, field) for part in text.split(",") if part.strip()])
     return value_of(text, field)
