@@ -20,11 +20,14 @@ _WAVES: list[dict[str, Any]] = [
 def euler_equations(module: Any) -> Iterator[Comparison]:
     """Finite differences in the full Euler equations, and quadrature of flux and energy."""
     for given in _WAVES:
-        wave = module.wave(**given)
-        inputs = {name: value for name, value in given.items() if name != "current_type"}
-        for what, got, expected in (*_in_the_field(wave), *_over_a_wavelength(wave, given)):
-            size = float(np.abs(expected).max())
-            yield Comparison(what, got, expected, 1e-6, size, inputs)
+        yield from against_euler(module.wave(**given), given, 1e-6)
+
+
+def against_euler(wave: Any, given: dict[str, Any], rtol: float) -> Iterator[Comparison]:
+    """Any steady wave, and the arguments that it was made from."""
+    inputs = {name: value for name, value in given.items() if name != "current_type"}
+    for what, got, expected in (*_in_the_field(wave), *_over_a_wavelength(wave, given)):
+        yield Comparison(what, got, expected, rtol, float(np.abs(expected).max()), inputs)
 
 
 def _in_the_field(wave: Any) -> Iterator[tuple[str, Any, Any]]:
