@@ -38,6 +38,8 @@ class Result:
     meaning: str
     unit: str
     complex: bool
+    labels: tuple[str, ...] = ()
+    """The names of its values 0, 1 and so on, if it is one of a few cases."""
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ def _results(outputs: Mapping[str, sp.Expr], definitions: Definitions) -> tuple[
             value.spec.meaning if hasattr(value, "spec") else name.replace("_", " "),
             unit_of(value, definitions),
             is_complex(value, definitions),
+            getattr(value.spec.valid, "labels", ()) if hasattr(value, "spec") else (),
         )
         for name, value in outputs.items()
     )
