@@ -491,6 +491,274 @@ def wagner_circle_half_width(
     return cast(Real, _evaluate(_wagner_circle_half_width, given)[0])
 
 
+def wagner_wedge_pressure(
+    x: ArrayLike,
+    time: ArrayLike,
+    speed: ArrayLike,
+    deadrise: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """Wagner's pressure on a wedge.
+
+    Zero before contact, beyond the wetted part, and where the formula turns negative.
+
+    Parameters
+    ----------
+    x [m]
+        distance from the centre line; finite.
+    time [s]
+        time since first contact; finite.
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    deadrise [rad]
+        angle between the wedge's face and the water; greater than 0 and less than 1.5708.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_wedge_pressure [Pa]
+    """
+    given: dict[str, Values] = {
+        "x": _checked("x", x, -np.inf, np.inf, "()", "finite"),
+        "time": _checked("time", time, -np.inf, np.inf, "()", "finite"),
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "deadrise": _checked(
+            "deadrise",
+            deadrise,
+            0.0,
+            1.5707963267948966,
+            "()",
+            "greater than 0 and less than 1.5708 (angles are in radians, not degrees)",
+        ),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    return cast(Real, _evaluate(_wagner_wedge_pressure, given)[0])
+
+
+def wagner_wedge_peak(
+    speed: ArrayLike,
+    deadrise: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """The highest of Wagner's pressures on a wedge, which is the same at every time.
+
+    Past a deadrise of 57.52° it lies at the keel, and no longer near the edge.
+
+    Parameters
+    ----------
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    deadrise [rad]
+        angle between the wedge's face and the water; greater than 0 and less than 1.5708.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_wedge_peak [Pa]
+    """
+    given: dict[str, Values] = {
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "deadrise": _checked(
+            "deadrise",
+            deadrise,
+            0.0,
+            1.5707963267948966,
+            "()",
+            "greater than 0 and less than 1.5708 (angles are in radians, not degrees)",
+        ),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    return cast(Real, _evaluate(_wagner_wedge_peak, given)[0])
+
+
+def wagner_wedge_force(
+    time: ArrayLike,
+    speed: ArrayLike,
+    deadrise: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """Wagner's force per metre on both faces of a wedge, from the momentum of the water.
+
+    Zero before contact. The integral of the pressure is less, but tends to this as the
+    wedge flattens.
+
+    Parameters
+    ----------
+    time [s]
+        time since first contact; finite.
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    deadrise [rad]
+        angle between the wedge's face and the water; greater than 0 and less than 1.5708.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_wedge_force [N/m]
+    """
+    given: dict[str, Values] = {
+        "time": _checked("time", time, -np.inf, np.inf, "()", "finite"),
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "deadrise": _checked(
+            "deadrise",
+            deadrise,
+            0.0,
+            1.5707963267948966,
+            "()",
+            "greater than 0 and less than 1.5708 (angles are in radians, not degrees)",
+        ),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    return cast(Real, _evaluate(_wagner_wedge_force, given)[0])
+
+
+def wagner_wedge_impulse(
+    half_width: ArrayLike,
+    speed: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """The impulse per metre on both faces of a wedge, until it is wetted to `half_width`.
+
+    Parameters
+    ----------
+    half_width [m]
+        wetted half width; greater than 0 and finite.
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_wedge_impulse [N*s/m]
+    """
+    given: dict[str, Values] = {
+        "half_width": _checked(
+            "half_width", half_width, 0.0, np.inf, "()", "greater than 0 and finite"
+        ),
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    return cast(Real, _evaluate(_wagner_wedge_impulse, given)[0])
+
+
+def wagner_wedge_local_impulse(
+    x: ArrayLike,
+    half_width: ArrayLike,
+    speed: ArrayLike,
+    deadrise: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """The integral over time of Wagner's pressure at x, until the wedge is wetted to
+    `half_width`.
+
+    Parameters
+    ----------
+    x [m]
+        distance from the centre line; finite.
+    half_width [m]
+        wetted half width; greater than 0 and finite.
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    deadrise [rad]
+        angle between the wedge's face and the water; greater than 0 and less than 1.5708.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_wedge_local_impulse [kg/m/s]
+    """
+    given: dict[str, Values] = {
+        "x": _checked("x", x, -np.inf, np.inf, "()", "finite"),
+        "half_width": _checked(
+            "half_width", half_width, 0.0, np.inf, "()", "greater than 0 and finite"
+        ),
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "deadrise": _checked(
+            "deadrise",
+            deadrise,
+            0.0,
+            1.5707963267948966,
+            "()",
+            "greater than 0 and less than 1.5708 (angles are in radians, not degrees)",
+        ),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    return cast(Real, _evaluate(_wagner_wedge_local_impulse, given)[0])
+
+
+def wagner_gauge_peak(
+    centre: ArrayLike,
+    width: ArrayLike,
+    half_width: ArrayLike,
+    speed: ArrayLike,
+    deadrise: ArrayLike,
+    *,
+    density: ArrayLike = 1025.0,
+) -> Real:
+    """The highest reading of a gauge on a wedge, up to the time when `half_width` is wetted.
+
+    The gauge is a strip along the wedge's length, and reads the mean pressure across it.
+
+    Parameters
+    ----------
+    centre [m]
+        distance of the gauge's centre from the keel; finite.
+    width [m]
+        width of the gauge; greater than 0 and finite.
+    half_width [m]
+        wetted half width; greater than 0 and finite.
+    speed [m/s]
+        speed of entry; greater than 0 and finite.
+    deadrise [rad]
+        angle between the wedge's face and the water; greater than 0 and less than 1.5708.
+    density [kg/m^3]
+        density of the water; greater than 0 and finite.
+
+    Returns
+    -------
+    wagner_gauge_peak [Pa]
+
+    Raises
+    ------
+    ValueError
+        the gauge must lie on the wedge: centre + width/2 is past half_width.
+    ValueError
+        the gauge must lie on one face: centre is less than width/2 from the keel.
+    ValueError
+        width is too small beside centre to be resolved; wagner_wedge_peak is the reading at
+        a point.
+    """
+    given: dict[str, Values] = {
+        "centre": _checked("centre", centre, -np.inf, np.inf, "()", "finite"),
+        "width": _checked("width", width, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "half_width": _checked(
+            "half_width", half_width, 0.0, np.inf, "()", "greater than 0 and finite"
+        ),
+        "speed": _checked("speed", speed, 0.0, np.inf, "()", "greater than 0 and finite"),
+        "deadrise": _checked(
+            "deadrise",
+            deadrise,
+            0.0,
+            1.5707963267948966,
+            "()",
+            "greater than 0 and less than 1.5708 (angles are in radians, not degrees)",
+        ),
+        "density": _checked("density", density, 0.0, np.inf, "()", "greater than 0 and finite"),
+    }
+    _check_wagner_gauge_peak(given)
+    return cast(Real, _evaluate(_wagner_gauge_peak, given)[0])
+
+
 def _karman_wedge_force_case2(
     apex_angle: Values, density: Values, speed: Values, time: Values
 ) -> Values:
@@ -648,3 +916,274 @@ def _wagner_circle_half_width(time: Values, speed: Values, radius: Values) -> Va
         (True, radius),
     )
     return wagner_circle_half_width
+
+
+def _wagner_wedge_pressure_case1(
+    a_w: Values, deadrise: Values, density: Values, speed: Values, time: Values, x: Values
+) -> Values:
+    sum_deadrise_speed_time_x = 1 - 4 * x**2 / (
+        np.pi**2 * speed**2 * time**2 * (1 / np.tan(deadrise)) ** 2
+    )
+    return (
+        density
+        * speed**2
+        * (a_w / np.sqrt(sum_deadrise_speed_time_x) + 1 - 1 / sum_deadrise_speed_time_x)
+        / 2
+    )
+
+
+def _wagner_wedge_pressure(
+    x: Values, time: Values, speed: Values, deadrise: Values, density: Values
+) -> Values:
+    a_w = np.pi * (1 / np.tan(deadrise))
+    s_front = np.sqrt(1 - 1 / (a_w / 2 + np.sqrt(a_w**2 + 4) / 2) ** 2)
+    wagner_wedge_pressure = _branch(
+        (
+            np.abs(x) < np.pi * s_front * speed * time * (1 / np.tan(deadrise)) / 2,
+            _wagner_wedge_pressure_case1,
+            a_w,
+            deadrise,
+            density,
+            speed,
+            time,
+            x,
+        ),
+        (True, 0),
+    )
+    return wagner_wedge_pressure
+
+
+def _wagner_wedge_peak_case1(a_w: Values, density: Values, speed: Values) -> Values:
+    return density * speed**2 * (a_w**2 / 4 + 1) / 2
+
+
+def _wagner_wedge_peak_case2(a_w: Values, density: Values, speed: Values) -> Values:
+    return a_w * density * speed**2 / 2
+
+
+def _wagner_wedge_peak(speed: Values, deadrise: Values, density: Values) -> Values:
+    a_w = np.pi * (1 / np.tan(deadrise))
+    wagner_wedge_peak = _branch(
+        (1 / a_w < 1 / 2, _wagner_wedge_peak_case1, a_w, density, speed),
+        (True, _wagner_wedge_peak_case2, a_w, density, speed),
+    )
+    return wagner_wedge_peak
+
+
+def _wagner_wedge_force_case2(
+    deadrise: Values, density: Values, speed: Values, time: Values
+) -> Values:
+    return np.pi**3 * density * speed**3 * time * (1 / np.tan(deadrise)) ** 2 / 4
+
+
+def _wagner_wedge_force(time: Values, speed: Values, deadrise: Values, density: Values) -> Values:
+    wagner_wedge_force = _branch(
+        (time < 0, 0),
+        (True, _wagner_wedge_force_case2, deadrise, density, speed, time),
+    )
+    return wagner_wedge_force
+
+
+def _wagner_wedge_impulse(half_width: Values, speed: Values, density: Values) -> Values:
+    return np.pi * density * half_width**2 * speed / 2
+
+
+def _wagner_wedge_local_impulse_case1(
+    a_w: Values, density: Values, half_width: Values, s_front: Values, speed: Values, x: Values
+) -> Values:
+    abs_x = np.abs(x)
+    return (
+        density
+        * speed
+        * (
+            a_w * half_width * np.sqrt(1 - x**2 / half_width**2)
+            + abs_x * np.arctanh(abs_x / half_width)
+            - abs_x * (a_w * np.sqrt(1 - s_front**2) / s_front + np.arctanh(s_front))
+        )
+        / a_w
+    )
+
+
+def _wagner_wedge_local_impulse(
+    x: Values, half_width: Values, speed: Values, deadrise: Values, density: Values
+) -> Values:
+    a_w = np.pi * (1 / np.tan(deadrise))
+    s_front = np.sqrt(1 - 1 / (a_w / 2 + np.sqrt(a_w**2 + 4) / 2) ** 2)
+    wagner_wedge_local_impulse = _branch(
+        (
+            np.abs(x) < half_width * s_front,
+            _wagner_wedge_local_impulse_case1,
+            a_w,
+            density,
+            half_width,
+            s_front,
+            speed,
+            x,
+        ),
+        (True, 0),
+    )
+    return wagner_wedge_local_impulse
+
+
+def _wedge_mean(s_1: Values, s_2: Values, a_w: Values) -> Values:
+    """The mean pressure from s₁ to s₂, in ρV²/2."""
+    sqrt_s_1 = np.sqrt(s_1 + 1)
+    sqrt_s_2 = np.sqrt(s_2 + 1)
+    sqrt_s_1_2 = np.sqrt(1 - s_1)
+    sqrt_s_2_2 = np.sqrt(1 - s_2)
+    return (
+        a_w
+        * np.arcsin(
+            (s_2 - s_1) * (s_1 + s_2) / (s_1 * sqrt_s_2 * sqrt_s_2_2 + s_2 * sqrt_s_1 * sqrt_s_1_2)
+        )
+        / (s_2 - s_1)
+        + 1
+        - np.arcsinh((s_2 - s_1) / (sqrt_s_1 * sqrt_s_1_2 * sqrt_s_2 * sqrt_s_2_2)) / (s_2 - s_1)
+    )
+
+
+def _check_wagner_gauge_peak(given: dict[str, Values]) -> None:
+    _require(
+        _wagner_gauge_peak_limit,
+        given,
+        "the gauge must lie on the wedge: centre + width/2 is past half_width",
+    )
+    _require(
+        _wagner_gauge_peak_limit_2,
+        given,
+        "the gauge must lie on one face: centre is less than width/2 from the keel",
+    )
+    _require(
+        _wagner_gauge_peak_limit_3,
+        given,
+        "width is too small beside centre to be resolved; wagner_wedge_peak is the "
+        "reading at a point",
+    )
+
+
+def _wagner_gauge_peak_limit(
+    centre: Values,
+    width: Values,
+    half_width: Values,
+    speed: Values,
+    deadrise: Values,
+    density: Values,
+) -> Values:
+    x_outer = width / 2 + np.abs(centre)
+    return x_outer <= 1.000000000001 * half_width
+
+
+def _wagner_gauge_peak_limit_2(
+    centre: Values,
+    width: Values,
+    half_width: Values,
+    speed: Values,
+    deadrise: Values,
+    density: Values,
+) -> Values:
+    x_outer = width / 2 + np.abs(centre)
+    return width <= 1.000000000001 * x_outer
+
+
+def _wagner_gauge_peak_limit_3(
+    centre: Values,
+    width: Values,
+    half_width: Values,
+    speed: Values,
+    deadrise: Values,
+    density: Values,
+) -> Values:
+    x_outer = width / 2 + np.abs(centre)
+    return width >= 1e-09 * x_outer
+
+
+def _wagner_gauge_peak_s_best_case1_residual(
+    s_w: Values, a_w: Values, gauge_ratio: Values
+) -> Values:
+    sum_gauge_ratio_s_w = 1 - gauge_ratio**2 * s_w**2
+    shared_product = a_w / np.sqrt(sum_gauge_ratio_s_w)
+    shared_sum = shared_product + 1 - 1 / sum_gauge_ratio_s_w
+    residual = (
+        a_w * np.arcsin(gauge_ratio * s_w)
+        + gauge_ratio * s_w
+        + s_w * (a_w / np.sqrt(1 - s_w**2) + 1 - 1 / (1 - s_w**2))
+        + np.arctanh(s_w)
+        - a_w * np.arcsin(s_w)
+        - gauge_ratio * s_w * shared_sum
+        - s_w
+        - np.arctanh(gauge_ratio * s_w)
+    )
+    slope = (
+        gauge_ratio * shared_product
+        + gauge_ratio
+        + s_w * (a_w * s_w / (1 - s_w**2) ** (3 / 2) - 2 * s_w / (1 - s_w**2) ** 2)
+        - gauge_ratio
+        * s_w
+        * (
+            a_w * gauge_ratio**2 * s_w / sum_gauge_ratio_s_w ** (3 / 2)
+            - 2 * gauge_ratio**2 * s_w / sum_gauge_ratio_s_w**2
+        )
+        - gauge_ratio * shared_sum
+        - gauge_ratio / sum_gauge_ratio_s_w
+    )
+    return residual, slope
+
+
+def _wagner_gauge_peak_s_best_case1(a_w: Values, gauge_ratio: Values) -> Values:
+    s_front = np.sqrt(1 - 1 / (a_w / 2 + np.sqrt(a_w**2 + 4) / 2) ** 2)
+    s_best = _find_root(
+        _wagner_gauge_peak_s_best_case1_residual,
+        np.sqrt(1 - 4 / a_w**2) / 2,
+        s_front,
+        s_front / 2 + np.sqrt(1 - 4 / a_w**2) / 2,
+        a_w,
+        gauge_ratio,
+    )
+    return s_best
+
+
+def _wagner_gauge_peak_case1(
+    a_w: Values, density: Values, gauge_ratio: Values, s_read: Values, s_wet: Values, speed: Values
+) -> Values:
+    wagner_gauge_peak = _wedge_mean(gauge_ratio * s_read, s_wet, a_w)
+    return (
+        density
+        * speed**2
+        * wagner_gauge_peak
+        * (s_wet - gauge_ratio * s_read)
+        / (2 * (s_read - gauge_ratio * s_read))
+    )
+
+
+def _wagner_gauge_peak(
+    centre: Values,
+    width: Values,
+    half_width: Values,
+    speed: Values,
+    deadrise: Values,
+    density: Values,
+) -> Values:
+    x_outer = width / 2 + np.abs(centre)
+    gauge_ratio = np.maximum(0, 1 - width / x_outer)
+    a_w = np.pi * (1 / np.tan(deadrise))
+    s_best = _branch(
+        (1 / a_w < 1 / 2, _wagner_gauge_peak_s_best_case1, a_w, gauge_ratio),
+        (True, 0),
+    )
+    s_read = np.maximum(s_best, x_outer / half_width)
+    s_front = np.sqrt(1 - 1 / (a_w / 2 + np.sqrt(a_w**2 + 4) / 2) ** 2)
+    s_wet = np.minimum(s_front, s_read)
+    wagner_gauge_peak = _branch(
+        (
+            s_wet > gauge_ratio * s_read,
+            _wagner_gauge_peak_case1,
+            a_w,
+            density,
+            gauge_ratio,
+            s_read,
+            s_wet,
+            speed,
+        ),
+        (True, 0),
+    )
+    return wagner_gauge_peak

@@ -315,3 +315,5 @@ d.emit(
     edges=[{t: 0}, {t: -1}, {t: R / V / 2}],
     check=checks.circle_width_by_rise,
 )
+
+from . import water_entry_wedge  # noqa: E402, F401  (the derivation goes on there)

@@ -22,7 +22,7 @@ def _vortex_sheet() -> tuple[Any, Any]:
     return places, np.linalg.solve(induced, np.r_[-np.ones(_VORTICES - 1), 0])
 
 
-def _momentum(half_width: float, speed: float, density: float) -> float:
+def momentum(half_width: float, speed: float, density: float) -> float:
     """Half of the vortices' impulse, since water lies on one side only."""
     places, strengths = _vortex_sheet()
     return float(density * speed * half_width**2 * (places @ strengths) / 2)
@@ -38,7 +38,7 @@ def plate_potential(x: float, half_width: float, speed: float) -> float:
     return float(-speed * half_width * circulation / 2)
 
 
-def _rate(function: Callable[[float], float], at: float, step: float) -> float:
+def rate_of(function: Callable[[float], float], at: float, step: float) -> float:
     near, far = (function(at + k * step) - function(at - k * step) for k in (1, 2))
     return (8 * near - far) / (12 * step)
 
@@ -47,21 +47,21 @@ def _rate(function: Callable[[float], float], at: float, step: float) -> float:
 def wedge_momentum(time: float, speed: float, apex_angle: float, density: float) -> float:
     """Differences in time of the impulse of point vortices on the waterline."""
 
-    def momentum(when: float) -> float:
+    def carried(when: float) -> float:
         face = np.exp(0.5j * apex_angle)
-        return _momentum(speed * when / face.real * face.imag, speed, density)
+        return momentum(speed * when / face.real * face.imag, speed, density)
 
-    return _rate(momentum, time, time / 1000)
+    return rate_of(carried, time, time / 1000)
 
 
 @reference(rtol=1e-8, scale=lambda speed, radius, density: density * speed**2 * radius)
 def circle_momentum(time: float, speed: float, radius: float, density: float) -> float:
     """Differences in time of the impulse of point vortices on the waterline."""
 
-    def momentum(when: float) -> float:
-        return _momentum(radius * np.sin(np.arccos(1 - speed * when / radius)), speed, density)
+    def carried(when: float) -> float:
+        return momentum(radius * np.sin(np.arccos(1 - speed * when / radius)), speed, density)
 
-    return _rate(momentum, time, time / 100)
+    return rate_of(carried, time, time / 100)
 
 
 @reference(rtol=1e-10)
@@ -76,12 +76,12 @@ def pressure_by_differences(
 ) -> float:
     """Bernoulli's equation, with differences of the vortices' potential."""
     step = (half_width - abs(x)) / 300
-    widening = _rate(lambda width: plate_potential(x, width, speed), half_width, step)
-    along = _rate(lambda place: plate_potential(place, half_width, speed), x, step)
+    widening = rate_of(lambda width: plate_potential(x, width, speed), half_width, step)
+    along = rate_of(lambda place: plate_potential(place, half_width, speed), x, step)
     return -density * (widening * growth_rate + along**2 / 2)
 
 
-def _depth_sunk(section: Callable[[Any], Any], half_width: float) -> float:
+def depth_sunk(section: Callable[[Any], Any], half_width: float) -> float:
     """Collocate Wagner's condition for V dt/db, a Chebyshev series in b, and integrate that."""
     count = 28
     x = (1 - np.cos((np.arange(count) + 0.5) * np.pi / count)) / 2
@@ -98,7 +98,7 @@ def circle_width_by_rise(time: float, speed: float, radius: float) -> float | No
     """Collocation of the integral equation that the rising surface obeys."""
 
     def shortfall(half_width: float) -> float:
-        sunk = _depth_sunk(lambda x: x * np.tan(np.arcsin(x / radius) / 2), half_width)
+        sunk = depth_sunk(lambda x: x * np.tan(np.arcsin(x / radius) / 2), half_width)
         return sunk - speed * time
 
     if shortfall(0.9 * radius) < 0:  # the collocation converges slowly near the full width
@@ -112,6 +112,6 @@ def polynomial_width_by_rise(water_entry: Any) -> Iterator[Comparison]:
     for coefficients in ([0.3], [0, 2], [0.1, 0.5, 0, 4], [1, -0.4, 0.2], [0, 0.5, *[0] * 11, 3]):
         section = np.polynomial.Polynomial([0, *coefficients])
         widths = np.array([0.01, 0.4, 1.3])
-        times = [_depth_sunk(section, width) / 2.5 for width in widths]
+        times = [depth_sunk(section, width) / 2.5 for width in widths]
         got = water_entry.wagner_half_width(times, 2.5, coefficients)
         yield Comparison("half width", got, widths, 1e-9, inputs={"coefficients": coefficients})
