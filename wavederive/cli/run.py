@@ -1,5 +1,6 @@
 """`wavederive run`."""
 
+import gc
 import math
 import sys
 from collections.abc import Iterable, Mapping
@@ -33,6 +34,7 @@ def run(
         typer.Argument(metavar="NAME=VALUE...", help="depth=70cm, or a sweep: period=4..16."),
     ] = None,
     cases: Annotated[Path | None, typer.Option(help="A table with a row for each case.")] = None,
+    encoding: Annotated[str, typer.Option(help="The table's, if it is not detected.")] = "",
     as_json: Annotated[bool, typer.Option("--json", help="Write JSON.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Write CSV, as --cases does.")] = False,
     out: Annotated[Path | None, typer.Option(help="Write to this .csv or .json file.")] = None,
@@ -59,7 +61,9 @@ def run(
         return
     if any(path and cases and path.resolve() == cases.resolve() for path in (out, plot)):
         raise InputError(f"writing to {cases} would overwrite the table of cases")
-    report = _planned(solver, given, cases, points or (101 if plot else 25))
+    # Searching a large table for cycles, again and again, would take a third of the time.
+    gc.set_threshold(100_000)
+    report = _planned(solver, given, cases, encoding, points or (101 if plot else 25))
     if plot and not report.varied:
         raise InputError("--plot needs a sweep, such as period=4..16")
     run_cases(solver, report.cases)
@@ -71,7 +75,7 @@ def run(
         if out:
             write_files(out.parent, {out.name: text})
         else:
-            sys.stdout.write(text)
+            sys.stdout.buffer.write(text.encode())
     elif not plot:
         _print_results(report)
     if plot and not all(case.error for case in report.cases):
@@ -95,7 +99,7 @@ def _pairs(values: Iterable[str]) -> dict[str, str]:
 
 
 def _planned(
-    solver: "Solver", given: Mapping[str, str], table: Path | None, points: int
+    solver: "Solver", given: Mapping[str, str], table: Path | None, encoding: str, points: int
 ) -> "Report":
     from ..running.cases import Case
     from ..running.report import Report
@@ -120,7 +124,7 @@ def _planned(
         return Report(solver, [Case(fixed | at, n) for n, at in enumerate(grid, 1)], list(sweeps))
     if sweeps:
         raise InputError("give a sweep or --cases, not both")
-    read = read_table(table, solver.parameters, fixed)
+    read = read_table(table, solver.parameters, fixed, encoding)
     for notice in read.notices:
         say(("note: ", "bold yellow"), notice, stderr=True)
     _require_arguments(solver, [*fixed, *read.columns])

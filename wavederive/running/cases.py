@@ -11,6 +11,7 @@ from .solver import Solver
 
 _FEW = 4
 _MOST_SPLITS_FOR_WARNINGS = 1000
+_MOST_OWN_WARNINGS = 1000
 
 
 @dataclass(slots=True)
@@ -40,10 +41,10 @@ def run_cases(solver: Solver, cases: Sequence[Case]) -> None:
         _Group(solver, group, [name for name in key if isinstance(name, str)]).run()
 
 
-def _call(solver: Solver, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+def _call(solver: Solver, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
         results = solver.named_results(solver.function(**inputs))
-    return results, list(dict.fromkeys(str(item.message) for item in caught or ()))
+    return results, [item.message for item in caught or ()]
 
 
 class _Group:
@@ -62,12 +63,13 @@ class _Group:
 
     def _alone(self, case: Case) -> None:
         try:
-            results, case.warnings = _call(self.solver, case.inputs)
+            results, warned = _call(self.solver, case.inputs)
         except (ValueError, ArithmeticError, RuntimeError) as error:
             case.error = str(error)
         except (TypeError, AttributeError) as error:
             case.error = f"an argument is not of the kind needed: {error}"
         else:
+            case.warnings = tuple(dict.fromkeys(map(str, warned)))
             case.results = {name: np.asarray(value).tolist() for name, value in results.items()}
 
     def _broadcasts(self) -> bool:
@@ -92,7 +94,7 @@ class _Group:
             return False
         return len(known) == 2
 
-    def _on_arrays(self, chosen: Any) -> tuple[dict[str, list[Any]], list[str]]:
+    def _on_arrays(self, chosen: Any) -> tuple[dict[str, list[Any]], list[Any]]:
         columns = {name: column[chosen] for name, column in self.columns.items()}
         results, messages = _call(self.solver, self.cases[0].inputs | columns)
         shape = next(iter(columns.values())).shape
@@ -105,15 +107,25 @@ class _Group:
                 self._alone(case)
             return
         try:
-            results, messages = self._on_arrays(slice(start, end))
+            results, warned = self._on_arrays(slice(start, end))
         except (ValueError, ArithmeticError, RuntimeError):
-            results, messages = {}, []
-        if not results or (messages and self.splits < _MOST_SPLITS_FOR_WARNINGS):
-            self.splits += bool(messages)
+            results, warned = {}, []
+        located = [getattr(caught, "where", None) for caught in warned]
+        is_located = all(np.shape(where) == (len(cases),) for where in located)
+        if not results or (not is_located and self.splits < _MOST_SPLITS_FOR_WARNINGS):
+            self.splits += bool(warned)
             self._together(start, middle)
             self._together(middle, end)
             return
-        span = f"rows {cases[0].number} to {cases[-1].number}"
-        shared = [f"in at least one of {span}: {message}" for message in messages]
         for case, values in zip(cases, zip(*results.values(), strict=True), strict=True):
-            case.results, case.warnings = dict(zip(results, values, strict=True)), shared
+            case.results, case.warnings = dict(zip(results, values, strict=True)), ()
+        for caught, where in zip(warned, located, strict=True):
+            reached = [cases[n] for n in np.flatnonzero(where)] if is_located else cases
+            first, last = reached[0].number, reached[-1].number
+            whose = f"as in row {first}" if is_located else f"in some of rows {first} to {last}"
+            text = f"{whose}: {caught}"
+            for case in reached:
+                case.warnings = (*case.warnings, text)
+        # A message quotes one case's numbers, so as many cases as time allows get their own.
+        for case in [case for case in cases if case.warnings][: _MOST_OWN_WARNINGS * is_located]:
+            self._alone(case)

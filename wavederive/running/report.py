@@ -91,8 +91,9 @@ class Report:
 def _spread(field: Field, values: list[Any]) -> Iterator[tuple[Field, list[Any]]]:
     kinds = set(map(type, values))
     if list in kinds:
-        for n in range(max(len(value) for value in values if value is not None)):
-            items = [value[n] if value and n < len(value) else None for value in values]
+        values = [value if isinstance(value, list) else [value] for value in values]
+        for n in range(max(map(len, values))):
+            items = [value[n] if n < len(value) else None for value in values]
             yield from _spread(replace(field, name=f"{field.name}_{n + 1}"), items)
     elif complex in kinds:
         for part in ("real", "imag"):

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, nearest
-from ..textfiles import read_text
+from ..textfiles import decoded
 from .cases import Case
 from .solver import Field
 from .units import conversion, normalised, quantity
@@ -38,9 +38,11 @@ class Table:
     notices: list[str]
 
 
-def read_table(path: Path, fields: Mapping[str, Field], fixed: Mapping[str, Any]) -> Table:
+def read_table(
+    path: Path, fields: Mapping[str, Field], fixed: Mapping[str, Any], encoding: str = ""
+) -> Table:
     """`fixed` holds the arguments that are the same for every row."""
-    text = read_text(path)
+    text, guess = decoded(path, encoding)
     if "\0" in text:
         raise InputError(f"{path} is not a text table; save it as CSV")
     delimiter, start = _layout(text, fields, path)
@@ -65,7 +67,7 @@ def read_table(path: Path, fields: Mapping[str, Field], fixed: Mapping[str, Any]
     others = [n for n in others if header[n].strip() or any(_cells(row, [n])[0] for _, row in rows)]
     cases = []
     for number, row in rows:
-        case = Case(dict(fixed), number, _cells(row, others))
+        case = Case(dict(fixed), number, [cell.strip() for cell in _cells(row, others)])
         for (name, read), cell in zip(readers.items(), _cells(row, places.values()), strict=True):
             _fill(case, fields[name], cell, read)
         if any(map(str.strip, row[len(header) :])):
@@ -77,7 +79,9 @@ def read_table(path: Path, fields: Mapping[str, Field], fixed: Mapping[str, Any]
     notices = [
         f"the column {heading!r} is only carried along.{hint}" for heading, hint in hints if hint
     ]
-    return Table(list(places), carried, cases, notices)
+    if guess:
+        notices.append(f"{path} is not UTF-8 and was read as {guess}; --encoding names another")
+    return Table([name for name in fields if name in places], carried, cases, notices)
 
 
 def numbers_in(text: str, source: str, wanted: str | None) -> list[list[float]]:

@@ -62,6 +62,8 @@ def value_of(text: str, field: Field, unit: str = "") -> Any:
     if text.startswith("@") or text.lower().endswith((".csv", ".txt")):
         return _points_in_file(Path(text.removeprefix("@")), field)
     if text.startswith(("[", "(")) or ";" in text or ("," in text and not field.is_number):
+        if field.is_number and not re.search("[,;]", text):
+            raise InputError(f"{text!r:.40} is not a number; write a negative one with a minus")
         return _list(text, field)
     if _COMPLEX.fullmatch(text):
         try:
