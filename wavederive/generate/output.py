@@ -17,7 +17,7 @@ from .sources import digest
 from .stamps import Standing, stamped, standing, text_on_disk
 
 TARGETS = Path(__file__).parents[1] / "emit" / "targets"
-_SOURCE_SUFFIXES = (".py", ".c", ".h", ".f90")
+_SOURCE_SUFFIXES = (".py", ".c", ".h", ".f90", ".json")
 
 
 @dataclass(frozen=True)

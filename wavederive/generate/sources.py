@@ -88,7 +88,10 @@ def templates_behind(
     target: str, algorithms: Iterable[str], overrides: Sequence[Path]
 ) -> list[Path]:
     """A target's general templates, and those of these algorithms with any that they mention."""
-    roots = [root / target for root in (*overrides, package_folder("wavederive.templates"))]
+    # Compiled targets share the portable templates, and are verified beside the NumPy module.
+    folders = [target] if target == "numpy" else [target, "portable", "numpy"]
+    homes = (*overrides, package_folder("wavederive.templates"))
+    roots = [home / folder for home in homes for folder in folders]
     files = [file for root in roots for file in sorted(root.rglob("*.j2"))]
     special = [file for file in files if file.parent.name == "algorithms"]
     reached = [file for file in files if file not in special]
