@@ -35,6 +35,8 @@ class Point:
         }
         self.definitions = definitions or Definitions()
         self._known: dict[sp.Basic, Number] = dict(self.given)
+        self.calls: dict[Any, Point] = {}
+        """The points inside called routines, which all outputs of one call share."""
 
     def __call__(self, expression: sp.Basic) -> Number:
         found = self._known.get(expression)
@@ -174,9 +176,11 @@ def _branch(node: sp.Piecewise, point: Point) -> Number:
 
 @evaluate.register(RoutineCall)
 def _call(node: RoutineCall, point: Point) -> Number:
-    routine = node.routine
-    values = dict(zip(routine.arguments, map(point, node.args), strict=True))
-    return Point(values, routine.definitions)(routine.outputs[node.output])
+    routine, key = node.routine, (node.routine, node.args)
+    if key not in point.calls:
+        values = dict(zip(routine.arguments, map(point, node.args), strict=True))
+        point.calls[key] = Point(values, routine.definitions)
+    return point.calls[key](routine.outputs[node.output])
 
 
 def _outermost(node: sp.Basic) -> tuple[sp.Expr, sp.Symbol, sp.Expr, sp.Expr]:
