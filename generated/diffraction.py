@@ -24,6 +24,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
@@ -377,9 +378,9 @@ def _wet_corners(profile: ArrayLike, depth: float) -> Values:
 
 
 _MOST_POINTS = 20_000
-_GROWTH = 1.2  # of an edge's length with its distance from what needs small elements
+_GROWTH = 0.9  # of an edge's length with its distance from what needs small elements
 _PHASE = 2.0  # radians of the wave along one edge
-_LAYER = 0.25  # the size of one layer of elements round a corner, over the last
+_LAYER = 0.35  # the size of one layer of elements round a corner, over the last
 
 
 class _Mesh:
@@ -406,7 +407,7 @@ class _Mesh:
                 self._add(hull[-2], new, hull.pop())
             hull.append(new)
         widest = max(hull, key=lambda n: at[n].real)
-        for low, high in zip(hull, hull[1:], strict=False):
+        for low, high in pairwise(hull):
             self._add(low, bed if high <= widest else surface, high)
         self._add(widest, bed, surface)
         self._flip(list(self.apex))
@@ -470,7 +471,7 @@ class _Mesh:
 
     def grade(self, corner: int, layers: int) -> None:
         """Nest ever smaller copies of the triangles round a corner."""
-        at = self.points
+        at, first = self.points, len(self.points)
         for a, b in [edge for edge, c in self.apex.items() if c == corner]:
             if cmath.phase((at[b] - at[corner]) / (at[a] - at[corner])) > 1.6:
                 near, far = abs(at[a] - at[corner]), abs(at[b] - at[corner])
@@ -478,6 +479,7 @@ class _Mesh:
         spokes = sorted({end for edge, c in self.apex.items() if c == corner for end in edge})
         for _ in range(layers):
             spokes = [self.split(corner, end, _LAYER, flip=False)[0][1] for end in spokes]
+        self._flip([edge for edge in self.apex if corner not in edge and edge[0] >= first])
 
     def boundary(self) -> list[tuple[int, int]]:
         return [(a, b) for a, b in self.apex if (b, a) not in self.apex]
@@ -725,8 +727,14 @@ class _Elements:
                 np.isin(rows, held) | np.isin(columns, held), rows == columns, entries
             )
         matrix = csc_array((entries, (rows, columns)), shape=(load.size, load.size))
+        # SuperLU's relaxed supernodes fill this ordering in: minutes, on a slender pile.
         return splu(
-            matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.01, options={"SymmetricMode": True}
+            matrix,
+            "MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.01,
+            relax=1,
+            panel_size=4,
+            options={"SymmetricMode": True},
         ).solve(load)
 
     def field(self, degree: int) -> _WallField:
@@ -748,8 +756,9 @@ class _Elements:
         return _WallField(mode, self.breaks)
 
 
-_DEGREES = range(4, 11)
+_DEGREES = range(4, 13)
 _SAFETY = 3.0  # enough for as long as a step removes a quarter of the error
+_MOST_WORK = 2e7  # mesh points times degree⁴, which keeps the matrices under a gigabyte
 _ROUNDING = 1e-12
 _SERIES_MODES = 20
 
@@ -816,10 +825,10 @@ def _converged(
     meshes = _graded_meshes(site, min(30 * tolerance**power, 1e-2))
     results, _ = measure(site, _Elements(site, next(meshes)).field(_DEGREES[0]), given)
     for degree in _DEGREES[1:]:
-        coarser = results
-        results, sizes = measure(site, _Elements(site, next(meshes)).field(degree), given)
+        coarser, mesh = results, next(meshes)
+        results, sizes = measure(site, _Elements(site, mesh).field(degree), given)
         error = _ROUNDING + _SAFETY * float(np.max(np.abs(results - coarser) / sizes))
-        if error <= tolerance:
+        if error <= tolerance or len(mesh.points) * degree**4 > _MOST_WORK:
             break
     return results, error
 

@@ -79,8 +79,8 @@ def declare_solvers(d: Derivation) -> None:
         optional=(ledge,),
         returns="Complex",
         results=_results(pressure=("Pa", "pressure, without the hydrostatic part")),
-        notes="""At the height of a ledge, it is the foot of the wall above unless `radius` is given.
-            The error is relative to the pressure under a crest, ρga.""",
+        notes="""At the height of a ledge, it is the foot of the wall above unless `radius` is
+            given. The error is relative to the pressure under a crest, ρga.""",
         check=checks.pressure_by_collocation,
     )
     solver(
