@@ -91,35 +91,43 @@ def _taper(z: Any) -> Any:
     return 1.2 - z / 20
 
 
-def _loads(time: Any, x: float = 0, top: float = np.inf, sway: float = 0, **options: Any) -> Any:
-    """Force and moment on a tapered pile whose drag coefficient is 0.8 and inertia 1.7."""
+def _loads(
+    diameter: Any,
+    time: Any,
+    x: float = 0,
+    top: float = np.inf,
+    body_velocity: Any = 0,
+    body_acceleration: Any = 0,
+    total: bool = False,
+) -> dict[str, Any]:
+    """Force and moment on a pile whose drag coefficient is 0.8 and inertia coefficient 1.7."""
     wave, time = TrialWave(), np.asarray(time)[:, None]
-    wet = np.minimum(wave.elevation(x, time), top) + wave.depth
-    arm = wet * np.linspace(0, 1, 401)
+    arm = (np.minimum(wave.elevation(x, time), top) + wave.depth) * np.linspace(0, 1, 401)
     z = arm - wave.depth
-    slip = wave.velocity(x, z, time)[0] - sway * arm
-    push = 1.7 * wave.acceleration(x, z, time, **options)[0] + 0.7 * 2 * sway * arm
-    load = wave.density * _taper(z) * (0.4 * slip * np.abs(slip) + np.pi / 4 * _taper(z) * push)
+    width, speed, rate = (
+        value(z) if callable(value) else value
+        for value in (diameter, body_velocity, body_acceleration)
+    )
+    slip = wave.velocity(x, z, time)[0] - speed
+    push = 1.7 * wave.acceleration(x, z, time, total=total)[0] - 0.7 * rate
+    load = wave.density * width * (0.4 * slip * np.abs(slip) + np.pi / 4 * width * push)
     return {"force": simpson(load, x=z), "moment": simpson(load * arm, x=z)}
 
 
 def load_by_quadrature(name: str) -> Any:
     def by_quadrature(morison: Any) -> Iterator[Comparison]:
-        """Simpson's rule on a tapered pile: fixed, cut short, and swaying."""
+        """Simpson's rule on a pile that is fixed, cut short, or moving."""
         function: Callable[..., Any] = getattr(morison, f"pile_{name}")
         times = np.linspace(0, 7, 9)
-        swaying = {
-            "body_velocity": lambda z: 0.05 * (z + 12),
-            "body_acceleration": lambda z: -0.1 * (z + 12),
-        }
         cases: list[tuple[Any, Any]] = [
-            ({}, {}),
-            ({"x": 7, "top": 0.5, "total": True},) * 2,
-            (swaying, {"sway": 0.05}),
+            (1.2, {}),
+            (1.2, {"x": 7, "top": 0.5, "total": True}),
+            (1.2, {"body_velocity": 0.1, "body_acceleration": -0.2}),
+            (_taper, {"body_velocity": lambda z: z / 20, "body_acceleration": lambda z: -z / 10}),
         ]
-        for ours, theirs in cases:
-            got = function(TrialWave(), _taper, times, 0.8, 1.7, **ours)
-            expected = _loads(times, **theirs)[name]
+        for diameter, options in cases:
+            got = function(TrialWave(), diameter, times, 0.8, 1.7, **options)
+            expected = _loads(diameter, times, **options)[name]
             yield Comparison(name, got, expected, 1e-6, np.abs(expected).max())
 
     return scenario(by_quadrature)
@@ -128,15 +136,14 @@ def load_by_quadrature(name: str) -> Any:
 @scenario
 def peaks_by_search(morison: Any) -> Iterator[Comparison]:
     """Simpson's rule at a thousand instants, and a parabola through the best three."""
-    found = morison.peak_loads(TrialWave(), _taper, 0.8, 1.7)
     times, step = np.linspace(-3.5, 3.5, 1001, retstep=True)
-    for name, history in _loads(times).items():
-        for field, best in ((name, history.argmax()), (f"reverse_{name}", history.argmin())):
-            parabola: Any = np.polynomial.Polynomial.fit(
-                [-1, 0, 1], history[best - 1 : best + 2], 2
-            )
-            offset = -parabola.coef[1] / (2 * parabola.coef[2])
-            yield Comparison(field, getattr(found, field), parabola(offset), 1e-6)
-            if field == name:
-                when = times[best] + offset * step
-                yield Comparison("time", getattr(found, f"{name}_time"), when, 1e-4)
+    for diameter in (1.2, _taper):
+        found = morison.peak_loads(TrialWave(), diameter, 0.8, 1.7)
+        for name, history in _loads(diameter, times).items():
+            for field, best in ((name, history.argmax()), (f"reverse_{name}", history.argmin())):
+                square, linear, value = np.polyfit([-1, 0, 1], history[best - 1 : best + 2], 2)
+                offset = -linear / (2 * square)
+                yield Comparison(field, getattr(found, field), value + linear * offset / 2, 1e-6)
+                if field == name:
+                    when = times[best] + offset * step
+                    yield Comparison("time", getattr(found, f"{name}_time"), when, 1e-4)
