@@ -3,6 +3,7 @@
 A command imports its machinery when it runs, so that start-up is quick.
 """
 
+import gc
 import importlib
 import pkgutil
 import sys
@@ -31,6 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
+    # Expression trees and tables are many small objects that stay alive: look for cycles seldom.
+    gc.set_threshold(100_000)
     try:
         app(arguments, prog_name="wavederive")
     except InputError as error:

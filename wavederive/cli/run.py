@@ -1,6 +1,5 @@
 """`wavederive run`."""
 
-import gc
 import math
 import sys
 from collections.abc import Iterable, Mapping
@@ -61,8 +60,6 @@ def run(
         return
     if any(path and cases and path.resolve() == cases.resolve() for path in (out, plot)):
         raise InputError(f"writing to {cases} would overwrite the table of cases")
-    # Searching a large table for cycles, again and again, would take a third of the time.
-    gc.set_threshold(100_000)
     report = _planned(solver, given, cases, encoding, points or (101 if plot else 25))
     if plot and not report.varied:
         raise InputError("--plot needs a sweep, such as period=4..16")

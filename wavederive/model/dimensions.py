@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, singledispatchmethod
+from functools import cache, lru_cache, singledispatchmethod
+from operator import add
 from typing import Any
 
 import sympy as sp
@@ -26,13 +27,13 @@ class DimensionError(InputError):
 
 @dataclass(frozen=True)
 class Dimension:
-    exponents: tuple[Fraction, ...] = (Fraction(0),) * len(_BASES)
+    exponents: tuple[Fraction | int, ...] = (0,) * len(_BASES)
 
     def __mul__(self, other: "Dimension") -> "Dimension":
-        return Dimension(tuple(a + b for a, b in zip(self.exponents, other.exponents, strict=True)))
+        return Dimension(tuple(map(add, self.exponents, other.exponents)))
 
     def __pow__(self, power: Fraction | int) -> "Dimension":
-        return Dimension(tuple(a * power for a in self.exponents))
+        return Dimension(tuple(_whole_if_possible(a and a * power) for a in self.exponents))
 
     def __str__(self) -> str:
         for unit in _FAMILIAR:
@@ -48,6 +49,11 @@ class Dimension:
 
 
 DIMENSIONLESS = Dimension()
+
+
+def _whole_if_possible(number: Fraction | int) -> Fraction | int:
+    """Integers are many times quicker to add than fractions."""
+    return number.numerator if number.denominator == 1 else number
 
 
 @cache
@@ -69,7 +75,7 @@ def dimension_of_unit(unit: str) -> Dimension:
     if abs(one.magnitude - 1) > 1e-12 or not set(one.dimensionality) <= set(_BASES):
         raise DimensionError(f"{unit!r} is not a coherent SI unit; use {one.units:~}")
     powers = (one.dimensionality.get(base, 0) for base in _BASES)
-    return Dimension(tuple(Fraction(power).limit_denominator(1000) for power in powers))
+    return Dimension(tuple(Fraction(power).limit_denominator(1000) for power in powers)) ** 1
 
 
 class Dimensions:
@@ -140,7 +146,7 @@ class Dimensions:
         elif isinstance(node, RoutineCall):
             for pair in zip(node.routine.arguments, node.args, strict=True):
                 self.common(*pair)
-            return Dimensions(node.routine.definitions).of(node.routine.outputs[node.output])
+            return _within(node.routine).of(node.routine.outputs[node.output])
         elif isinstance(node, sp.atan2 | sp.sign | sp.arg | sp.Heaviside):
             self.common(*node.args[: 2 if isinstance(node, sp.atan2) else 1])
         elif isinstance(node, sp.Function):
@@ -162,6 +168,11 @@ class Dimensions:
         if None not in (declared, found) and declared != found:
             raise DimensionError(f"{node} is declared in {declared} but comes out in {found}")
         return found if declared is None else declared
+
+
+@lru_cache(maxsize=256)
+def _within(routine: Any) -> Dimensions:
+    return Dimensions(routine.definitions)
 
 
 def unit_of(expression: sp.Basic, definitions: Definitions | None = None) -> str:

@@ -1,7 +1,8 @@
 """Evaluate SymPy expressions in mpmath, by walking the tree. No code is generated for this."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import singledispatch
+from functools import cache, lru_cache, reduce, singledispatch
+from operator import mul
 from typing import Any
 
 import sympy as sp
@@ -42,13 +43,15 @@ class Point:
         found = self._known.get(expression)
         if found is None:
             try:
-                found = self._known[expression] = evaluate(expression, self)
+                found = self._known[expression] = _rule_for(type(expression))(expression, self)
             except (ZeroDivisionError, OverflowError, mp.NoConvergence) as error:
                 raise Undefined(str(error) or "division by zero") from error
         return found
 
     def real(self, expression: sp.Basic) -> Number:
         value = self(expression)
+        if isinstance(value, mp.mpf):
+            return value
         if mp.im(value) != 0:
             raise Undefined("a complex value where a real one is needed")
         return mp.re(value)
@@ -101,16 +104,8 @@ _CONSTANTS = {
 @singledispatch
 def evaluate(node: sp.Basic, point: Point) -> Number:
     """The value of one node. A new kind of node registers its own rule."""
-    if node.is_Rational:
-        return mp.mpf(node.p) / node.q
     if node.is_Float:
         return mp.mpf(node._mpf_)
-    if node.is_Add:
-        return mp.fsum(map(point, node.args))
-    if node.is_Mul:
-        return mp.fprod(map(point, node.args))
-    if node.is_Pow:
-        return _power(node, point)
     if node.is_Symbol:
         meaning = point.definitions.of(node)
         if meaning is None:
@@ -135,10 +130,34 @@ def evaluate(node: sp.Basic, point: Point) -> Number:
     return _function(node, point)
 
 
+_rule_for = cache(evaluate.dispatch)
+
+
+@evaluate.register(sp.Rational)
+def _rational(node: sp.Rational, point: Point) -> Number:
+    return _quotient(node.p, node.q, mp.prec)
+
+
+@lru_cache(maxsize=20_000)
+def _quotient(above: int, below: int, precision: int) -> Number:
+    return mp.mpf(above) / below
+
+
+@evaluate.register(sp.Add)
+def _terms(node: sp.Add, point: Point) -> Number:
+    return mp.fsum(map(point, node.args))
+
+
+@evaluate.register(sp.Mul)
+def _factors(node: sp.Mul, point: Point) -> Number:
+    return reduce(mul, map(point, node.args))
+
+
+@evaluate.register(sp.Pow)
 def _power(node: sp.Pow, point: Point) -> Number:
     base = point(node.base)
     if node.exp.is_Integer:
-        return base ** int(node.exp)
+        return base**node.exp.p
     if node.exp.is_Rational and node.exp.q == 2:
         return mp.sqrt(base) ** node.exp.p
     return mp.power(base, point(node.exp))
