@@ -53,6 +53,7 @@ class Option:
     meaning: str
     default: Any = REQUIRED
     choices: tuple[Any, ...] = ()
+    unit: str = ""
 
 
 @dataclass(frozen=True, eq=False)
