@@ -152,17 +152,30 @@ def slices_by_collocation(diffraction: Any) -> Iterator[Comparison]:
         yield Comparison("force per height", got, _slices(cone)[:2], 3e-4)
 
 
+def _inertia(cone: tuple[float, ...]) -> Any:
+    _, _, amplitude, period, depth = cone
+    _, z, radius, _ = _wall(cone)
+    k, omega = _wavenumber(period, depth, 9.81), 2 * np.pi / period
+    acceleration = amplitude * omega**2 * np.cosh(k * (z + depth)) / np.sinh(k * depth)
+    return np.abs(_slices(cone)[0]) / (1025.0 * np.pi * radius**2 * acceleration)
+
+
 @scenario
 def inertia_by_collocation(diffraction: Any) -> Iterator[Comparison]:
     """The collocated force over the displaced mass and the textbook acceleration."""
     for cone in _CONES:
-        _, _, amplitude, period, depth = cone
+        got = diffraction.inertia_coefficient(*_wall(cone)[:2], *cone[3:])
+        yield Comparison("inertia coefficient", got, _inertia(cone), 3e-4)
+
+
+@scenario
+def section_by_collocation(diffraction: Any) -> Iterator[Comparison]:
+    """The collocated force over the displaced mass and the textbook acceleration."""
+    for cone in _CONES:
         profile, z, radius, _ = _wall(cone)
-        k, omega = _wavenumber(period, depth, 9.81), 2 * np.pi / period
-        acceleration = amplitude * omega**2 * np.cosh(k * (z + depth)) / np.sinh(k * depth)
-        expected = np.abs(_slices(cone)[0]) / (1025.0 * np.pi * radius**2 * acceleration)
-        got = diffraction.inertia_coefficient(profile, z, period, depth)
-        yield Comparison("inertia coefficient", got, expected, 3e-4)
+        section = diffraction.morison_section(profile, *cone[3:])
+        yield Comparison("diameter", section.diameter(z), 2 * radius, 1e-12)
+        yield Comparison("inertia coefficient", section.inertia(z), _inertia(cone), 3e-4)
 
 
 @scenario

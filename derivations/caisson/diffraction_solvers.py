@@ -23,8 +23,8 @@ METHOD = Option(
     "auto",
     ("auto", "elements", "series"),
 )
-ACCURACY = """An estimated error above `tolerance` warns, as does a wave past breaking. A profile
-    that is submerged, doubles back or has a negative radius is refused."""
+ACCURACY = """An estimated error above `tolerance` warns. A profile that is submerged, doubles
+    back or has a negative radius is refused."""
 
 
 def _tolerance(default: float) -> sp.Symbol:
@@ -104,6 +104,21 @@ def declare_solvers(d: Derivation) -> None:
         returns="Real",
         results=_results(inertia=("1", "C_M for the radius at height z")),
         check=checks.inertia_by_collocation,
+    )
+    solver(
+        "morison_section",
+        "The diameter and inertia coefficient of a body, as functions of z for `morison`.",
+        1e-4,
+        g,
+        arguments=(PROFILE, *wave[1:]),
+        returns="MorisonSection",
+        results=_results(
+            diameter=("m", "a function of z that follows the profile, above still water too"),
+            inertia=("1", "a function of z; above still water it keeps its value there"),
+        ),
+        notes="""With a nonlinear wave of the same period and depth, Morison's formula then gives the
+            horizontal load up to the moving surface. The arguments do not broadcast.""",
+        check=checks.section_by_collocation,
     )
     solver(
         "uplift",
