@@ -56,9 +56,20 @@ class Block:
         return self.variables + self.captured
 
     @property
+    def used(self) -> set[sp.Symbol]:
+        """The symbols that a binding or an output reads."""
+        return set(sp.Tuple(*self.outputs).free_symbols).union(*(b.needs for b in self.bindings))
+
+    @property
     def is_atom(self) -> bool:
-        """Whether it merely hands back one number or one input, and so needs no function."""
-        return not self.bindings and len(self.outputs) == 1 and bool(self.outputs[0].is_Atom)
+        """Whether it merely hands back a number, an input or a multiple of one.
+
+        That is harmless outside its guard, and so needs no function.
+        """
+        if self.bindings or len(self.outputs) > 1:
+            return False
+        (output,) = self.outputs
+        return bool(output.is_Atom or (output.is_Mul and output.as_coeff_Mul()[1].is_Symbol))
 
     def with_nested(self) -> Iterator["Block"]:
         """The blocks inside it, then itself."""

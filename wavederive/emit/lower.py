@@ -24,6 +24,7 @@ from .form import (
     Quadrature,
     RootSearch,
 )
+from .slopes import Slopes
 from .stabilise import stabilise
 from .subexpressions import share_subexpressions
 
@@ -182,7 +183,9 @@ def _root(node: Root, scope: Scope, name: str) -> sp.Basic:
     (residual,), (unknown,) = node.inner, node.bound_symbols
     ends = (0, 0) if node.steps else node.outer[:2]
     low, high, guess = (scope.lower(sp.S(end), f"{name}_start") for end in (*ends, node.outer[2]))
-    slope = scope.definitions.derivative(residual, unknown)
+    slopes = Slopes(scope.definitions, unknown)
+    slope = slopes.of(residual)
+    scope.definitions = Definitions(scope.definitions.where | slopes.named, scope.definitions.given)
     block = scope.nested("residual", {"residual": residual, "slope": slope}, [unknown])
     target = scope.new_local(name, sp.S.One)
     scope.bindings.append(RootSearch((target,), block, low, high, guess, node.steps))
@@ -210,7 +213,9 @@ def lower_routines(routines: Sequence[Routine]) -> list[Function]:
 
     def name_of(routine: Routine) -> str:
         if routine not in names:
-            names[routine] = unique(f"{routine.owner}_{routine.name}", block_names)
+            own = routine.owner == routines[0].owner
+            name = routine.name if own else f"{routine.owner}_{routine.name}"
+            names[routine] = unique(name, block_names)
             queue.append(routine)
         return names[routine]
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from ..model.grids import Bivariate
 from ..model.series import CosineSum, HarmonicSum, Polynomial, SineSum, is_table
 from .form import Binding, Formula
 from .lower import Scope, lower_node
@@ -31,6 +32,20 @@ class Horner(Tabulated):
     @property
     def expressions(self) -> tuple[sp.Basic, ...]:
         return (self.coefficients, self.x)
+
+
+@dataclass(frozen=True)
+class BivariateHorner(Binding):
+    """Σ rows[i][j] xʲ yⁱ. Each row is a `Tuple` of whole numbers, and may be empty."""
+
+    kind = "bivariate"
+    rows: tuple[sp.Tuple, ...]
+    x: sp.Expr
+    y: sp.Expr
+
+    @property
+    def expressions(self) -> tuple[sp.Basic, ...]:
+        return (self.x, self.y)
 
 
 @dataclass(frozen=True)
@@ -63,6 +78,8 @@ class Harmonics(Tabulated):
 def _named(scope: Scope, expression: sp.Basic, name: str) -> sp.Basic:
     """`expression` as one number or local symbol."""
     value = scope.lower(expression, name)
+    if value.is_Pow and value.base.is_Symbol and value.exp.is_Integer and value.exp > 0:
+        name = f"{value.base.name}_{value.exp}"
     if not value.is_Atom:
         scope.bindings.append(Formula((scope.new_local(name, value),), value))
         value = scope.locals[expression] = scope.bindings[-1].targets[0]
@@ -80,6 +97,15 @@ def _polynomial(node: Polynomial, scope: Scope, name: str) -> sp.Basic:
     coefficients, x = _table(scope, node.coefficients, name), scope.lower(node.args[1], f"{name}_x")
     target = scope.new_local(name, node)
     scope.bindings.append(Horner((target,), coefficients, x, int(node.args[2])))
+    return target
+
+
+@lower_node.register(Bivariate)
+def _bivariate(node: Bivariate, scope: Scope, name: str) -> sp.Basic:
+    grid, x, y = node.args
+    x, y = _named(scope, x, f"{name}_x"), _named(scope, y, f"{name}_y")
+    target = scope.new_local(name, node)
+    scope.bindings.append(BivariateHorner((target,), tuple(sp.Tuple(*r) for r in grid.rows), x, y))
     return target
 
 

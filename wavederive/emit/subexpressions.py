@@ -22,9 +22,14 @@ def share_subexpressions(
     repeats, values = sp.cse([*(f.value for f in formulas), *outputs], placeholders)
     names: dict[sp.Symbol, sp.Basic] = {}
     shared: list[Binding] = []
+    own_names = {v: f.targets[0] for f, v in reversed(list(zip(formulas, values, strict=False)))}
     for placeholder, repeat in repeats:
         value = repeat.xreplace(names)
-        if _is_worth_naming(value):
+        if placeholder in own_names:
+            # The repeat is the whole of a named quantity, which lends it that name.
+            names[placeholder] = own_names[placeholder]
+            values[values.index(placeholder)] = value
+        elif _is_worth_naming(value):
             names[placeholder] = new_local(_describe(value), value)
             shared.append(Formula((names[placeholder],), value))
         else:

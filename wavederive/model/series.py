@@ -152,7 +152,7 @@ def _dimension(dimensions: Dimensions, node: Series) -> Dimension | None:
     for variable in node.args[1:]:
         dimensions.require_pure(variable, "the variable of a series")
     entries = node.coefficients
-    return dimensions.of(entries) if is_table(entries) else dimensions.common(*entries)
+    return dimensions.of(entries) if entries.is_Atom else dimensions.common(*entries)
 
 
 @evaluate.register(Polynomial)

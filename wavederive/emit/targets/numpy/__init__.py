@@ -2,7 +2,7 @@
 
 import keyword
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,32 +16,36 @@ from ...interface import interface_of
 from ...lower import lower_routines
 from ...templates import environment
 from .printer import NumPyPrinter
-from .source import docstring_text, formatted, literal, with_support
+from .source import (
+    SupportRenamed,
+    docstring_text,
+    formatted,
+    literal,
+    names_defined,
+    names_relied_on,
+    with_support,
+)
 
 
 class NumPyTarget:
     name = "numpy"
 
     def render(self, derivation: Derivation, overrides: Sequence[Path] = ()) -> dict[str, str]:
-        for name in (derivation.name, *derivation.routines, *derivation.algorithms):
-            if keyword.iskeyword(name) or name in ("np", "special", "math"):
-                raise DerivationError(f"{name!r} is reserved in Python; choose another name")
-        printer = NumPyPrinter()
-        jinja = environment(self.name, overrides)
-        jinja.filters.update(
-            argument=argument_name,
-            code=printer.doprint,
-            identifier=printer.identifier,
-            doc=docstring_text,
-            literal=literal,
-            interface=interface_of,
-        )
+        names = (derivation.name, *derivation.routines, *derivation.algorithms)
+        _refuse(name for name in names if keyword.iskeyword(name) or name in ("np", "special"))
         functions = lower_routines(list(derivation.routines.values()))
         try:
+            jinja = _environment(overrides)
+            snippets = _snippets(jinja)
+            kernels = {f"_{block.name}" for function in functions for block in function.blocks}
+            if taken := kernels & names_defined("\n".join(snippets.values())):
+                jinja = _environment(overrides, sorted(taken))
+                snippets = _snippets(jinja)
             body = jinja.get_template("body.py.j2").render(d=derivation, functions=functions)
-            support = jinja.list_templates(filter_func=lambda name: name.startswith("support/"))
-            snippets = {name: jinja.get_template(name).render() for name in support}
             imports, body = with_support(body, snippets)
+            public = [name for name, routine in derivation.routines.items() if routine.public]
+            reserved = names_relied_on("".join(imports) + body)
+            _refuse(reserved.intersection([*public, *derivation.algorithms]))
             text = jinja.get_template("module.py.j2").render(
                 d=derivation, imports=imports, body=body
             )
@@ -56,6 +60,32 @@ class NumPyTarget:
         path = f"{derivation.name}.py"
         exec(compile(files[path], f"<generated {path}>", "exec"), module.__dict__)
         return module
+
+
+def _refuse(names: Iterable[str]) -> None:
+    for name in sorted(names):
+        raise DerivationError(f"{name!r} is reserved in Python; choose another name")
+
+
+def _environment(overrides: Sequence[Path], taken: Sequence[str] = ()) -> jinja2.Environment:
+    printer = NumPyPrinter()
+    jinja = environment(NumPyTarget.name, overrides)
+    if taken and jinja.loader:
+        jinja.loader = SupportRenamed(jinja.loader, taken)
+    jinja.filters.update(
+        argument=argument_name,
+        code=printer.doprint,
+        identifier=printer.identifier,
+        doc=docstring_text,
+        literal=literal,
+        interface=interface_of,
+    )
+    return jinja
+
+
+def _snippets(jinja: jinja2.Environment) -> dict[str, str]:
+    names = jinja.list_templates(filter_func=lambda name: name.startswith("support/"))
+    return {name: jinja.get_template(name).render() for name in names}
 
 
 TARGET = NumPyTarget()

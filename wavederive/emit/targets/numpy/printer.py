@@ -52,7 +52,9 @@ class NumPyPrinter(SafePrinter):
         sp.false: "False",
     }
     connectives: ClassVar[Mapping[str, str]] = {"And": " & ", "Or": " | "}
-    reserved = frozenset([*keyword.kwlist, "np", "special", "math", "given", "l", "I", "O"])
+    reserved = frozenset(
+        [*keyword.kwlist, "np", "special", "given", "cast", "Real", "Complex", "l", "I", "O"]
+    )
 
     def piece(self, node: sp.Basic) -> Printed:
         if isinstance(node, sp.Tuple):
