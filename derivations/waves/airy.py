@@ -169,6 +169,8 @@ k_0 = d.let(
 long_wave_speed = d.let(
     "c_0", sp.limit(intrinsic / k, k, 0), "The longest waves are the fastest.", latex="c_0"
 )
+# A current that is weaker still changes no digit, and would overflow the bracket for blocking.
+weakest = long_wave_speed / 10**100
 k_b = d.let(
     "k_b",
     Root(group, k, sqrt(1 + U / long_wave_speed) / h, g / U**2),
@@ -177,14 +179,14 @@ k_b = d.let(
 )
 omega_b = d.let(
     "omega_b",
-    Piecewise((sp.oo, U >= 0), (0, long_wave_speed <= -U), (frequency.subs(k, k_b), True)),
+    Piecewise((sp.oo, -weakest <= U), (0, long_wave_speed <= -U), (frequency.subs(k, k_b), True)),
     "No wave of a higher frequency can travel against the current: it is blocked.",
     meaning="highest frequency that the current lets through",
 )
 k_U = d.let(
     "k_U",
     Piecewise(
-        (k_0, Eq(U * omega, 0)),
+        (k_0, Eq(omega, 0) | (abs(U) <= weakest)),
         (Root(frequency - omega, k, 0, 2 * k_0, k_0), U > 0),
         (Root(frequency - omega, k, 0, k_b, k_0), True),
     ),

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from wavederive import Derivation, Limit, Option, Root, between, derivative, symbol, unfold
+from wavederive import Derivation, Option, derivative, symbol
 from wavederive.model.series import CosineSum, table
 
 from ..constants import g, rho
-from . import airy
-from .airy import H, L, T, U, h, k, t, x, z
+from .airy import h, k, t, x, z
 
 c = symbol("c", "m/s", "speed of the crests", argument="celerity", typical=(1, 10))
 u_E = symbol(
@@ -36,19 +35,6 @@ current_type = Option(
     "over the depth, which is zero in a closed flume",
     default="eulerian",
     choices=("eulerian", "mass_transport"),
-)
-mass_transport = symbol(
-    "chi",
-    "1",
-    "1 if the current is the mean flux over the depth, 0 if it is the mean velocity at a point",
-    argument="mass_transport",
-    valid=between(0, 1, integer=True),
-    typical=(0, 1),
-    latex=r"\chi",
-)
-unblocked = Limit(2 * sp.pi / T <= airy.highest, airy.unblocked.message, most=airy.highest)
-outruns_current = Limit(
-    airy.group > 0, "the wave is blocked: the opposing current outruns its group speed"
 )
 FOURIER_CONSTANTS = (h, k, c, u_E, r, a, b, g, rho)
 
@@ -130,43 +116,3 @@ def field_kernels(
             arguments=(*((x, t) if name == "elevation" else (x, z, t)), *constants),
             typical={h: (1, 100), **typical},
         )
-
-
-def breaking_limits(d: Derivation) -> tuple[Limit, Limit]:
-    """The limits on the height of a wave of a given period, and of a given length."""
-    highest = d.kernel(
-        "breaking_height", airy.breaking_height, "The highest wave of a length.", arguments=(k, h)
-    )
-    deep, solitary = sp.Rational("1.1931"), sp.Rational("1.6664")
-    speed = d.empirical(
-        "c_b",
-        airy.intrinsic / k * sp.sqrt(deep + (solitary - deep) * (highest() / h * 6 / 5) ** 11),
-        "The speed of the highest wave, between its known values in deep water and for a solitary "
-        "wave. The exponent is fitted to stream-function waves.",
-        meaning="speed of the highest wave",
-    )
-    linear = airy.wavenumber(2 * sp.pi / T)
-    wavenumber = Root(k * (speed + U) - 2 * sp.pi / T, k, linear / 1000, linear, linear * 4 / 5)
-    at_period = d.kernel(
-        "highest_of_period",
-        highest(wavenumber),
-        "The highest wave of a period.",
-        arguments=(T, h, U),
-        requires=[unblocked],
-    )()
-    at_length = highest(sp.solve(unfold(airy.length) - L, k)[0])
-    message = "height is past the breaking height of {most} m"
-    return Limit(at_period >= H, message, most=at_period), Limit(
-        at_length >= H, message, most=at_length
-    )
-
-
-def nearly_breaking(d: Derivation, fraction: str) -> Limit:
-    """A series converges too slowly above this fraction of the breaking height."""
-    highest = d.routines["breaking_height"]()
-    return Limit(
-        sp.Rational(fraction) * highest >= H,
-        f"the series is poor above {float(fraction):.0%} of the breaking height of {{most}} m; "
-        "use the stream-function wave",
-        most=highest,
-    )

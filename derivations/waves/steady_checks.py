@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import legendre
 
+from wavederive import Comparison
+
 
 def shipped_orders(build: Callable[[int], Any]) -> Iterator[int]:
     """The orders that a module accepts, since the highest is a parameter of its derivation."""
@@ -30,3 +32,10 @@ def surface_residuals(wave: Any) -> Any:
     flux = (u @ weights * column[:, 0] / 2) / wave.celerity - surface[:, 0]
     head = wave.pressure(x, surface) / (wave.density * wave.gravity)
     return np.array([np.ptp(flux), np.abs(head).max()])
+
+
+def falls_as_power(higher: Any, lower: Any, inputs: dict[str, Any]) -> Comparison:
+    """The residuals of two like waves must be in the ratio of their heights to the next power."""
+    ratios = surface_residuals(higher) / surface_residuals(lower)
+    power, expected = np.log(ratios) / np.log(higher.height / lower.height), lower.order + 1
+    return Comparison("power of the residual", power, expected, 0.25 / expected, inputs=inputs)

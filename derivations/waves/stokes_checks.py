@@ -7,7 +7,8 @@ import numpy as np
 
 from wavederive import Comparison, scenario
 
-from .steady_checks import shipped_orders, surface_residuals
+from .steady_checks import falls_as_power, shipped_orders
+from .stream_function_checks import against_euler
 
 
 @scenario
@@ -20,12 +21,18 @@ def residuals_fall_with_the_order(stokes: Any) -> Iterator[Comparison]:
                 stokes.wave(h, depth, wavelength=2 * np.pi, order=order)
                 for h in (2 * height, height)
             )
-            coarse, fine = map(surface_residuals, waves)
-            inputs = {"order": order, "depth": depth}
-            yield Comparison(
-                "power of the residual",
-                np.log2(coarse / fine),
-                order + 1,
-                0.2 / (order + 1),
-                inputs=inputs,
-            )
+            yield falls_as_power(*waves, {"order": order, "depth": depth})
+
+
+@scenario
+def euler_equations(stokes: Any) -> Iterator[Comparison]:
+    """Finite differences in the full Euler equations, and quadrature of flux and energy."""
+    *_, order = shipped_orders(lambda order: stokes.wave(0.01, 1, 1, order=order))
+    height = min(0.3, 1e-7 ** (1 / order)) if order > 1 else 1e-3
+    for case in (
+        {"depth": 8, "period": 4, "current": 0.5},
+        {"depth": 5, "wavelength": 20, "current": -0.4, "current_type": "mass_transport"},
+    ):
+        given = {"height": 4 * height, **case}
+        rtol = max(1e-5, 100 * height**order)
+        yield from against_euler(stokes.wave(**given, order=order), given, rtol)

@@ -6,16 +6,17 @@ from itertools import pairwise
 import sympy as sp
 from sympy import Piecewise, Rational, exp, pi, sqrt
 
-from wavederive import Derivation, Limit, Root, between, symbol, unfold
+from wavederive import Derivation, Limit, Root, unfold
 from wavederive.model.series import CosineSum
 
 from ..constants import g, rho
-from . import airy, steady
+from . import airy, series_wave, steady
 from . import stokes_checks as checks
 from .airy import H, L, T, U, h, k
 from .expansions import Harmonics
 from .ratios import Ratio, for_solvers
-from .steady import b, mass_transport
+from .series_wave import mass_transport
+from .steady import b
 
 # Multiples of the linear wavenumber that may bracket the true one, nearest first.
 _LONGER, _SHORTER = ("0.8", "0.6", "0.3"), ("1.001", "2", "8")
@@ -30,22 +31,8 @@ def stokes_solver(
 ) -> None:
     """`velocity` and `surface` hold each order's harmonics, and `means` each series' terms."""
     highest = len(surface) - 1
-    order = d.symbol(
-        "N",
-        "1",
-        "highest power of the steepness",
-        argument="order",
-        valid=between(1, highest, integer=True),
-        typical=(1, highest),
-        default=min(5, highest),
-    )
-    where: dict[sp.Symbol, sp.Expr] = {d["kd"]: k * h, d["epsilon"]: k * H / 2}
-
-    def local(name: str, value: sp.Expr) -> sp.Symbol:
-        """A name for the generated code alone."""
-        where[named := symbol(name, "1", name, owner=d.name)] = value
-        return named
-
+    order = series_wave.order_symbol(d, "the steepness kH/2", highest, default=5)
+    local = series_wave.Locals(d, {d["kd"]: k * h, d["epsilon"]: k * H / 2})
     tau, epsilon = d["tau"], d["epsilon"]
     csch_squared = local("csch_squared", (1 + 1 / tau) ** 2 * exp(-2 * d["kd"]))
     kept = {
@@ -72,18 +59,11 @@ def stokes_solver(
         {"mean_speed": unit * (1 + series("speed")), "drift": drift},
         "The wave's speed through the water, and its mean flux over the depth.",
         arguments=(k, H, h, order),
-        where=where,
+        where=local.where,
         typical=_TYPICAL,
     )
     mean_speed, drift = speeds()
-    eulerian = d.derive(
-        "eulerian_current",
-        U - mass_transport * drift,
-        "The wave carries water along. If the current is given as a flux, χ = 1, and the mean "
-        "velocity at a point is less by that drift.",
-        latex="u_E",
-    )
-    celerity = d.derive("celerity", eulerian + mean_speed, "The speed of the crests.", latex="c")
+    eulerian, celerity = series_wave.on_a_current(d, mean_speed, drift)
     mismatch = d.kernel(
         "mismatch",
         k * celerity * T / (2 * pi) - 1,
@@ -99,14 +79,14 @@ def stokes_solver(
 
     low = d.let("k_low", bracket_end(_LONGER, -1), "A wavenumber whose frequency is too low.")
     high = d.let("k_high", bracket_end(_SHORTER, 1), "One whose frequency is too high.")
-    by_period, by_length = steady.breaking_limits(d)
+    by_period, by_length = series_wave.breaking_limits(d, H)
     d.kernel(
         "from_period",
         Root(mismatch(), k, low, high, linear),
         "The wavenumber for a period.",
         arguments=(H, h, T, U, mass_transport, order),
         requires=[
-            steady.unblocked,
+            series_wave.unblocked,
             by_period,
             Limit(
                 (mismatch(low) < 0) & (mismatch(high) > 0),
@@ -132,7 +112,7 @@ def stokes_solver(
         | {f"b_{j}": harmonic("beta", surface, j) / k for j in numbers},
         "The harmonics of the velocity, then those of the surface.",
         arguments=(k, H, h, order),
-        where=where,
+        where=local.where,
         typical=_TYPICAL,
         edges=[{h: 5000 / k}, {h: 0.05 / k, H: 1e-5 / k}],
     )
@@ -154,10 +134,10 @@ def stokes_solver(
         summary,
         "The numbers that describe a wave.",
         arguments=(k, H, h, U, mass_transport, order),
-        where=where,
+        where=local.where,
         typical=_TYPICAL,
         requires=[
-            steady.outruns_current,
+            series_wave.outruns_current,
             Limit((celerity > 0) & (mean_speed > 0), diverges, ursell=airy.ursell),
         ],
     )
@@ -177,7 +157,7 @@ def stokes_solver(
                 "the Stokes series has a false secondary crest in the trough; use the cnoidal "
                 "or stream-function wave",
             ),
-            steady.nearly_breaking(d, "0.9"),
+            series_wave.nearly_breaking(d, H, "0.9"),
         ],
     )
 
@@ -191,11 +171,10 @@ def stokes_solver(
         keywords=(L, order, U, steady.current_type, g, rho),
         optional=(T, L),
         returns="Wave",
-        results={name: summary[name] for name in ("wavelength", "period", "celerity", "energy")}
-        | extremes,
+        results=series_wave.RESULTS,
         notes="""Order N keeps every term through the Nth power of kH/2. A wave past breaking, or
             one that the current blocks, is refused. A secondary crest, an Ursell number above
             40 or a height above 90% of the breaking height warns.
             The energy is that of the wave's own motion, without the current's.""",
-        check=checks.residuals_fall_with_the_order,
+        check=(checks.residuals_fall_with_the_order, checks.euler_equations),
     )
