@@ -1,15 +1,22 @@
 """Judge one printed equation of a paper."""
 
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
 from ..errors import InputError
-from ..reading.reader import read
+from ..reading.builder import Source
+from ..reading.dialects import WRITTEN, written_syntax
+from ..reading.program import Program
+from ..reading.reader import Statement, read
 from .file import Entry, Equation
 from .finding import Finding
 from .judge import LOOSEST_APPROXIMATION, Standard, imbalance, judge
+from .repair.search import Subject, with_repair
 from .scope import Scope
+
+_REPAIR_EFFORT = 5000
 
 
 def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
@@ -17,12 +24,7 @@ def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
     return Standard(at=at, ranges=scope.ranges(entry.ranges), **details)
 
 
-def judge_equation(equation: Equation, text: str, scope: Scope) -> Finding:
-    """The verdict on `text`, the equation as printed, as the file reads it, or as corrected."""
-    if equation.kind == "illegible":
-        return Finding("illegible", reason=equation.note)
-    if equation.kind in ("definition", "empirical"):
-        return _by_units(equation, text, scope)
+def equation_standard(equation: Equation, scope: Scope) -> Standard:
     governing = [_governing(name, scope) for name in equation.given]
     value = None
     if (derived := scope.governing(equation.against)) is not None:
@@ -30,7 +32,7 @@ def judge_equation(equation: Equation, text: str, scope: Scope) -> Finding:
     elif equation.against:
         value = scope.value(equation.against)
     tolerance = equation.tolerance or LOOSEST_APPROXIMATION
-    standard = standard_for(
+    return standard_for(
         equation,
         scope,
         value=value,
@@ -38,7 +40,33 @@ def judge_equation(equation: Equation, text: str, scope: Scope) -> Finding:
         tolerance=tolerance if equation.kind == "approximation" else None,
         scale=scope.value(equation.scale) if equation.scale else None,
     )
-    return judge(read(text, scope.printed_vocabulary(), value_of=value), standard)
+
+
+def judge_equation(equation: Equation, text: str, scope: Scope, mend: bool = False) -> Finding:
+    """The verdict on `text`, the equation as printed, as the file reads it, or as corrected.
+
+    With `mend`, a difference is measured over the ranges and a repair is sought.
+    """
+    if equation.kind == "illegible":
+        return Finding("illegible", reason=equation.note)
+    if equation.kind in ("definition", "empirical"):
+        return _by_units(equation, text, scope)
+    standard = equation_standard(equation, scope)
+    subject = subject_for(equation, text, scope, standard)
+    finding = judge(subject.read(text), standard, measured=mend)
+    return with_repair(finding, subject) if mend and standard.tolerance is None else finding
+
+
+def subject_for(equation: Equation, text: str, scope: Scope, standard: Standard) -> Subject:
+    vocabulary, value = scope.printed_vocabulary(), standard.value
+    source = Source(text, equation.syntax or written_syntax(text), vocabulary)
+
+    def reading(text: str) -> list[Statement]:
+        if source.syntax in WRITTEN or value is None:
+            return read(text, vocabulary, value_of=value, syntax=source.syntax)
+        return [Program(replace(source, text=text)).result(value)]
+
+    return Subject(source, reading, standard, [*scope.printed, "pi"], _REPAIR_EFFORT)
 
 
 def _governing(name: object, scope: Scope) -> sp.Eq:
@@ -48,7 +76,7 @@ def _governing(name: object, scope: Scope) -> sp.Eq:
 
 
 def _by_units(equation: Equation, text: str, scope: Scope) -> Finding:
-    statements = read(text, scope.printed_vocabulary())
+    statements = read(text, scope.printed_vocabulary(), syntax=equation.syntax)
     reading = "; ".join(statement.text for statement in statements)
     if reason := next(filter(None, map(imbalance, statements)), ""):
         witness = judge(statements, standard_for(equation, scope)).witness

@@ -1,14 +1,16 @@
 """The audit file, format 1. Each field of these classes is a key in the TOML."""
 
-import tomllib
-from collections import Counter
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import MISSING, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..errors import InputError, nearest
+from ..reading.dialects import SYNTAXES
 from ..textfiles import read_text
+from .toml import line_of, parsed
 
 FORMAT = 1
 KINDS = ("", "definition", "empirical", "approximation", "illegible")
@@ -58,6 +60,7 @@ class Equation(Entry):
     given: list[str] = key(list)
     kind: str = key(str, default="")
     scale: str = key(str, default="")
+    syntax: str = key(str, default="")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,61 +98,93 @@ class Paper:
 _TYPE_NAMES = {str: "text in quotes", dict: "a table", list: "a list", bool: "true or false"}
 
 
-def record(kind: type[Record], table: Any, place: str) -> Record:
+class KeyFault(InputError):
+    """A fault at one `key` of a table, or in the whole table if that is empty."""
+
+    def __init__(self, message: str, key: str = "") -> None:
+        super().__init__(message)
+        self.key = key
+
+
+def record(kind: type[Record], table: Any, place: str = "") -> Record:
     """`table` as a `kind`, or an error that names the key at fault."""
+    place = place and f"{place}: "
     if not isinstance(table, dict):
-        raise InputError(f"{place} must be a table of keys and values")
+        raise KeyFault(f"{place}this must be a table of keys and values")
     known = {item.name: item for item in fields(kind)}  # type: ignore[arg-type]
     for name, value in table.items():
         if name not in known:
             hint = nearest(name, known) or f" The keys are: {', '.join(known)}."
-            raise InputError(f"{place}: there is no key {name!r}.{hint}")
+            raise KeyFault(f"{place}there is no key {name!r}.{hint}", name)
         types = known[name].metadata["types"]
         if type(value) not in types:
-            raise InputError(f"{place}: {name} must be {_TYPE_NAMES.get(types[0], 'a number')}")
+            wanted = _TYPE_NAMES.get(types[0], "a number")
+            wanted = f"headed [[{name}]]" if name in ("equation", "claim") else wanted
+            raise KeyFault(f"{place}{name} must be {wanted}", name)
     for name, item in known.items():
         if name not in table and item.default is MISSING and item.default_factory is MISSING:
-            raise InputError(f"{place}: the key {name!r} is missing")
+            raise KeyFault(f"{place}the key {name!r} is missing")
     return kind(**table)
 
 
 def load_paper(path: Path) -> Paper:
-    try:
-        table = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path} is not valid TOML: {error}") from error
+    text = read_text(path)
+    table = parsed(text, path)
+
+    @contextmanager
+    def located(heading: str = "", number: int = 0, label: object = None) -> Iterator[None]:
+        try:
+            yield
+        except KeyFault as error:
+            entry = heading and f", {heading} {f'number {number}' if label is None else label}"
+            line = line_of(text, heading, number, error.key)
+            raise InputError(f"{path}, line {line}{entry}: {error}") from error
+
     if table.get("format") != FORMAT:
         found = f"is format {table['format']!r}" if "format" in table else "states no format"
-        raise InputError(f"{path} {found}; this release reads `format = {FORMAT}`")
-    paper = record(Paper, table, str(path))
-    equations = _entries(Equation, paper.equation, f"{path}, equation")
-    claims = _entries(Claim, paper.claim, f"{path}, claim")
-    if not equations and not claims:
+        raise InputError(f"{path} {found}; this release reads `format = {FORMAT}`, at the top")
+    with located():
+        paper = record(Paper, table)
+        _require_declarations(paper.symbols)
+    entries: dict[str, list[Any]] = {"equation": [], "claim": []}
+    for heading, kind in (("equation", Equation), ("claim", Claim)):
+        for number, item in enumerate(table.get(heading, []), 1):
+            with located(heading, number, item.get("label") if isinstance(item, dict) else None):
+                entry = record(kind, item)
+                entry = replace(entry, label=str(entry.label))
+                _require_consistent(entry, entries[heading])
+                entries[heading].append(entry)
+    if not any(entries.values()):
         raise InputError(f"{path} holds no [[equation]] and no [[claim]]")
-    for equation in equations:
-        place = f"{path}, equation {equation.label}"
-        if equation.kind not in KINDS:
-            raise InputError(f"{place}: kind must be one of {', '.join(KINDS[1:])}")
-        if equation.kind == "illegible" and not equation.note:
-            raise InputError(f"{place}: say in `note` why it is illegible")
-        if equation.against and equation.kind not in ("", "approximation"):
-            raise InputError(f"{place}: an equation of this kind is held against nothing")
-    for claim in claims:
-        if bool(claim.printed) != bool(claim.compute) or bool(claim.compute) == bool(
-            claim.statement
-        ):
-            raise InputError(f"{path}, claim {claim.label}: give printed and compute, or statement")
-    return replace(paper, id=paper.id or path.stem, equation=equations, claim=claims)
+    return replace(
+        paper, id=paper.id or path.stem, equation=entries["equation"], claim=entries["claim"]
+    )
 
 
-def _entries(kind: type[Any], tables: list[Any], place: str) -> list[Any]:
-    entries = []
-    for number, table in enumerate(tables, 1):
-        if isinstance(table, dict) and type(table.get("label")) is int:
-            table = table | {"label": str(table["label"])}
-        label = table.get("label", f"number {number}") if isinstance(table, dict) else number
-        entries.append(record(kind, table, f"{place} {label}"))
-    for label, count in Counter(entry.label for entry in entries).items():
-        if count > 1 and kind is Claim:
-            raise InputError(f"{place} {label}: this label is used {count} times")
-    return entries
+def _require_declarations(symbols: Table) -> None:
+    for name, entry in symbols.items():
+        if isinstance(entry, dict):
+            record(Declaration, entry, f"symbol {name}")
+        elif type(entry) not in (str, int, float):
+            raise KeyFault(f"symbol {name} must be a formula in quotes, or a table", name)
+
+
+def _require_consistent(entry: Entry, earlier: list[Entry]) -> None:
+    _require_declarations(entry.symbols)
+    if entry.tolerance is not None and not 0 <= entry.tolerance < math.inf:
+        raise KeyFault("tolerance must be a finite number, and not negative", "tolerance")
+    if isinstance(entry, Claim):
+        if not bool(entry.printed) == bool(entry.compute) != bool(entry.statement):
+            raise KeyFault("give printed and compute, or statement")
+        if any(other.label == entry.label for other in earlier):
+            raise KeyFault("this label is used twice", "label")
+    elif isinstance(entry, Equation):
+        if entry.kind not in KINDS:
+            hint = nearest(entry.kind, KINDS)
+            raise KeyFault(f"kind must be one of {', '.join(KINDS[1:])}.{hint}", "kind")
+        if entry.syntax not in ("", *SYNTAXES):
+            raise KeyFault(f"syntax must be one of {', '.join(SYNTAXES)}", "syntax")
+        if entry.kind == "illegible" and not entry.note:
+            raise KeyFault("say in `note` why it is illegible", "kind")
+        if entry.against and entry.kind not in ("", "approximation"):
+            raise KeyFault("an equation of this kind is held against nothing", "against")

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 import sympy as sp
 
 from ..numeric.equality import Witness
+from ..numeric.sampling import Sample
+from . import words
 
 Verdict = Literal[
     "holds", "differs", "approximates", "defines", "empirical", "illegible", "undecided"
@@ -20,23 +22,45 @@ class Finding:
     """A verdict, and all that backs it.
 
     `witness` has `inputs`, `printed` and `derived`; a value that does not exist is None. `error` is
-    relative: at the witness, or for an approximation the largest over `domain`. `reading` is the
-    formula with every bracket written out.
+    relative: at the witness, or for an approximation the largest over `domain`. `largest_error` is
+    the largest at any sample. `reading` is the formula with every bracket written out. `repair`
+    says what to change, and `repaired` is the formula once that is done.
     """
 
     verdict: Verdict
     method: Literal["symbolic", "numeric", "units"] | None = None
     witness: Mapping[str, Any] | None = None
     repair: str | None = None
+    repaired: str | None = None
     reason: str = ""
     reading: str = ""
     error: float | None = None
+    largest_error: float | None = None
     samples: int = 0
     domain: Mapping[str, str] = field(default_factory=dict)
-    derived: sp.Basic | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+    derived: sp.Basic | None = field(default=None, repr=False, compare=False)
+    sample: Sample = field(default_factory=dict, repr=False, compare=False)
 
     def as_json(self) -> dict[str, Any]:
-        return {name: _plain(value) for name, value in vars(self).items() if name != "derived"}
+        return {item.name: _plain(getattr(self, item.name)) for item in fields(self) if item.repr}
+
+
+@dataclass(frozen=True, repr=False)
+class Checked(Finding):
+    """The finding on one formula, with what it was held `against` and its `syntax`."""
+
+    against: str = ""
+    syntax: str = ""
+
+    def as_json(self) -> dict[str, Any]:
+        return super().as_json() | {"derived": words.derived_form(self)}
+
+    def __repr__(self) -> str:
+        return words.as_text(self)
+
+    def _repr_html_(self) -> str:
+        return words.as_html(self)
 
 
 @dataclass(frozen=True)
@@ -96,7 +120,7 @@ def witness_of(found: Witness) -> dict[str, Any]:
     inputs: dict[str, Any] = {}
     for symbol, value in found.inputs.items():
         twin = str(symbol) in inputs
-        inputs[f"{symbol.spec.owner}.{symbol}" if twin else str(symbol)] = value
+        inputs[f"{symbol.spec.owner or 'own'}.{symbol}" if twin else str(symbol)] = value
     return {"inputs": inputs, "printed": _number(found.left), "derived": _number(found.right)}
 
 
@@ -111,6 +135,8 @@ def _plain(value: Any) -> Any:
     """Strict JSON has no complex numbers and no infinity."""
     if isinstance(value, Mapping):
         return {name: _plain(item) for name, item in value.items()}
+    if isinstance(value, tuple):
+        return list(value)
     if isinstance(value, complex):
         return {"real": _plain(value.real), "imag": _plain(value.imag)}
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,33 +1,69 @@
 """Check one formula against a derived result or another formula."""
 
-import re
+import math
+import numbers
 from collections.abc import Mapping, Sequence
+from typing import Any
 
-from ..catalogue import Catalogue
-from ..reading.functions import FUNCTIONS
-from ..reading.reader import read
-from .finding import Finding
-from .judge import Standard, judge
-from .scope import Scope, names_of
+from ..errors import InputError
+from ..reading.dialects import require_syntax
+from ..reading.vocabulary import single_name
+from .answer import answer
+from .closest import closest
+from .finding import Checked
+from .question import Question
+from .results import derivations_in
 
 
 def check(
     formula: str,
-    against: str,
+    against: str | None = None,
     *,
-    let: Mapping[str, str] | None = None,
-    ranges: Mapping[str, Sequence[float]] | None = None,
-) -> Finding:
-    """The verdict on `formula`."""
-    let, ranges = let or {}, ranges or {}
-    if result := re.fullmatch(r"([A-Za-z]\w*)\.\w+", against):
-        scope = Scope(names_of([Catalogue().load(result[1])]))
-    else:
-        words = re.findall(r"(?<![\d.])[A-Za-z]\w*", " ".join([against, *let.values()]))
-        names = [word for word in words if word not in (*FUNCTIONS, *let, "pi")]
-        scope = Scope({}).declaring({name: {"range": [*ranges.get(name, ())]} for name in names})
-    for name, text in let.items():
-        scope = scope.with_value(name, scope.value(text))
-    value = scope.value(against)
-    spans = scope.ranges({name: list(ends) for name, ends in ranges.items()})
-    return judge(read(formula, scope.vocabulary(), value_of=value), Standard(value, ranges=spans))
+    let: Mapping[str, str | float] | None = None,
+    ranges: Mapping[str, Sequence[str | float]] | None = None,
+    syntax: str | None = None,
+) -> Checked:
+    """Hold `formula` against a derived result, such as "stokes.C2", or against another formula.
+
+    `let` defines names, as in `{"S": "1/cosh(2*kd)"}`, and `ranges` bounds symbols, as in
+    `{"kd": (0.3, 5)}`. `syntax` is latex, plain, python, c, fortran, matlab or spreadsheet, and is
+    detected if left out. With no `against`, the closest derived result is taken.
+
+    The finding has `.verdict`, `.witness` and `.repair`. Unreadable input raises `ValueError`.
+    """
+    for name, text in (("formula", formula), ("against", "" if against is None else against)):
+        if not isinstance(text, str):
+            raise InputError(f"{name} must be text, not {type(text).__name__}")
+    lets = {name: _text(value, f"let {name}") for name, value in _table(let, "let").items()}
+    spans = {name: _ends(ends, name) for name, ends in _table(ranges, "ranges").items()}
+    if "pi" in (*lets, *spans):
+        raise InputError("pi is reserved: it takes no let and no range")
+    syntax = None if syntax is None else require_syntax(syntax)
+    try:
+        if against is None:
+            return closest(formula, lets, spans, syntax)
+        derivations = derivations_in([against, *lets.values()])
+        return answer(formula, Question(against, derivations, lets, spans), syntax)
+    except RecursionError:
+        raise InputError("the formula and its definitions are nested too deeply") from None
+
+
+def _table(table: Any, place: str) -> dict[str, Any]:
+    if table is not None and not isinstance(table, Mapping):
+        raise InputError(f"{place} must be a dict whose keys are names")
+    return {single_name(str(name)): value for name, value in (table or {}).items()}
+
+
+def _text(value: Any, place: str) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise InputError(f"{place} must be a formula or a finite number, not {value!r}")
+    return str(value)
+
+
+def _ends(ends: Any, name: str) -> tuple[str, str]:
+    place = f"each end of the range of {name}"
+    if isinstance(ends, str | Mapping | set) or not hasattr(ends, "__len__") or len(ends) != 2:
+        raise InputError(f"the range of {name} must be (low, high), not {ends!r}")
+    return _text(ends[0], place), _text(ends[1], place)

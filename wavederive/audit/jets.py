@@ -13,7 +13,7 @@ from ..model.definitions import Definitions
 from ..model.dimensions import Dimensions
 from ..model.routine import is_complex
 from ..model.symbols import PhysicalSymbol, Spec, in_order
-from ..numeric.proof import within_effort
+from ..numeric.effort import within_effort
 
 _OPAQUE = (AppliedUndef, sp.Derivative, sp.Subs, sp.Integral, sp.Sum)
 

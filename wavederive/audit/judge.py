@@ -10,7 +10,15 @@ from mpmath import mp
 from ..model.definitions import Definitions
 from ..model.dimensions import DimensionError, Dimensions
 from ..model.symbols import Range
-from ..numeric.equality import FEWEST_VALID, Witness, compare, has_integral, sampler_for, values_at
+from ..numeric.equality import (
+    FEWEST_VALID,
+    Scrutiny,
+    Witness,
+    compare,
+    has_integral,
+    sampler_for,
+    values_at,
+)
 from ..reading.reader import Statement
 from .finding import Finding, witness_of
 from .jets import Jets
@@ -28,6 +36,7 @@ class Standard:
     Every side must equal `value`; with no value, the sides must stand as the statement says. That
     is asked only where the `governing` equations hold, with `at` put in, over `ranges`. With a
     `tolerance` it is an approximation, whose error is relative to `scale` or else to the value.
+    `scrutiny` says how much further to look.
     """
 
     value: sp.Expr | None = None
@@ -36,6 +45,24 @@ class Standard:
     ranges: Mapping[sp.Symbol, Range] = field(default_factory=dict)
     tolerance: float | None = None
     scale: sp.Expr | None = None
+    scrutiny: Scrutiny = field(default_factory=Scrutiny)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What turns the sides of one statement into numbers."""
+
+    jets: Jets
+    definitions: Definitions
+    ranges: Mapping[sp.Symbol, Range]
+
+
+def setting_for(statement: Statement, standard: Standard) -> Setting | None:
+    """None if a governing equation cannot be imposed."""
+    jets = Jets(Definitions(standard.at))
+    sides = sp.Tuple(*(jets.replace(side.value) for side in statement.sides))
+    definitions = jets.imposing(standard.governing, sides)
+    return definitions and Setting(jets, definitions.holding(standard.ranges), standard.ranges)
 
 
 def imbalance(statement: Statement, value: sp.Expr | None = None) -> str:
@@ -48,19 +75,22 @@ def imbalance(statement: Statement, value: sp.Expr | None = None) -> str:
     return ""
 
 
-def judge(statements: Sequence[Statement], standard: Standard) -> Finding:
-    """The worst verdict among the statements and the links of their chains."""
+def judge(statements: Sequence[Statement], standard: Standard, *, measured: bool = True) -> Finding:
+    """The worst verdict among the statements and the links of their chains.
+
+    Unless `measured`, the first difference ends the search.
+    """
+    standard = replace(standard, scrutiny=replace(standard.scrutiny, measured=measured))
     findings = [finding for item in statements for finding in _findings(item, standard)]
     worst = min(
         findings,
         key=lambda f: (_WORST_FIRST.index(f.verdict), f.method == "symbolic", -(f.error or 0)),
     )
-    domain = {
-        str(name): f"{_end(low)} .. {_end(high)}" for name, (low, high) in standard.ranges.items()
-    }
+    domain = {str(name): span_text(ends) for name, ends in standard.ranges.items()}
     return replace(
         worst,
         reading="; ".join(item.text for item in statements),
+        notes=(*dict.fromkeys(note for item in statements for note in item.notes), *worst.notes),
         domain=domain | dict(worst.domain),
         derived=standard.governing[0]
         if standard.governing and standard.value is None
@@ -68,20 +98,22 @@ def judge(statements: Sequence[Statement], standard: Standard) -> Finding:
     )
 
 
-def _end(value: sp.Expr) -> str:
-    return f"{float(value):.6g}" if value.is_Number else str(value)
+def span_text(ends: Range) -> str:
+    return " .. ".join(f"{float(end):.6g}" if end.is_Number else str(end) for end in ends)
 
 
 def _findings(statement: Statement, standard: Standard) -> Iterator[Finding]:
-    jets = Jets(Definitions(standard.at))
-    sides = [jets.replace(side.value) for side in statement.sides]
-    value = None if standard.value is None else jets.replace(standard.value)
-    if value is None and len(sides) < 2:
+    if standard.value is None and len(statement.sides) < 2:
         yield Finding("undecided", reason="it has one side only, and is held against nothing")
         return
-    definitions = jets.imposing(standard.governing, sp.Tuple(*sides))
-    if definitions is None:
+    if (setting := setting_for(statement, standard)) is None:
         yield Finding("undecided", reason="the derived equation cannot be solved for any symbol")
+        return
+    jets, definitions = setting.jets, setting.definitions
+    sides = [jets.replace(side.value) for side in statement.sides]
+    value = None if standard.value is None else jets.replace(standard.value)
+    if value is not None and set(statement.relations) & set(_ORDERS):
+        yield Finding("undecided", reason="an inequality cannot be held against a value")
         return
     if value is not None:
         links = [(value, "=", side) for side in sides]
@@ -102,14 +134,17 @@ def _findings(statement: Statement, standard: Standard) -> Iterator[Finding]:
 
 
 def _equal(printed: sp.Expr, derived: sp.Expr, known: Definitions, standard: Standard) -> Finding:
-    found = compare(printed, derived, known, standard.ranges)
+    found = compare(printed, derived, known, standard.ranges, standard.scrutiny)
     if found.equal:
-        return Finding("holds", found.method, samples=found.samples)
-    if found.witness is None:
-        return _too_few(found.samples)
+        total = found.samples + found.unreal
+        limit = f"The standard is real at {found.samples} of {total} samples; only those count."
+        notes = (limit,) if found.unreal else ()
+        return Finding("holds", found.method, samples=found.samples, notes=notes)
+    if found.witness is None or found.largest is None:
+        return Finding("undecided", reason=found.doubt)
     if standard.tolerance is not None and found.witness.left is not None:
-        return _approximation(printed, derived, known, standard, standard.tolerance)
-    return _differs(found.witness, found.samples)
+        return _approximation(printed, derived, known, standard, found.largest)
+    return replace(_differs(found.witness, found.samples), largest_error=found.largest.error)
 
 
 def _differs(witness: Witness, samples: int, reason: str = "") -> Finding:
@@ -119,10 +154,10 @@ def _differs(witness: Witness, samples: int, reason: str = "") -> Finding:
         "differs",
         "numeric",
         witness_of(witness),
-        None,
-        reason,
+        reason=reason,
         error=witness.error,
         samples=samples,
+        sample=witness.inputs,
     )
 
 
@@ -144,8 +179,9 @@ def _survey(
 
 
 def _approximation(
-    printed: sp.Expr, derived: sp.Expr, known: Definitions, standard: Standard, tolerance: float
+    printed: sp.Expr, derived: sp.Expr, known: Definitions, standard: Standard, largest: Witness
 ) -> Finding:
+    tolerance = standard.tolerance or 0
     points, known, enough = _survey(printed, derived, known, standard)
     if not enough:
         return _too_few(len(points))
@@ -154,8 +190,8 @@ def _approximation(
         scale = standard.scale and values_at(sp.S.Zero, standard.scale, point.inputs, known)
         return float(abs(point.left - point.right) / abs(scale.right)) if scale else point.error
 
-    worst = max(points, key=error)
-    found = replace(_differs(worst, len(points)), error=error(worst))
+    worst = max([*points, largest], key=error)
+    found = replace(_differs(worst, len(points)), error=error(worst), largest_error=error(worst))
     if error(worst) <= tolerance:
         return replace(found, verdict="approximates")
     return replace(found, reason=f"its error is past the {tolerance:.0%} allowed an approximation")

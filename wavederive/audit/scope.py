@@ -5,18 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sympy as sp
-from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
 from ..model.derivation import Derivation
 from ..model.dimensions import dimension_of_unit
 from ..model.domain import Domain, nonnegative, positive, real
-from ..model.routine import is_complex
-from ..model.signs import sign_of
-from ..model.symbols import PhysicalSymbol, Range, Spec, exact, spec_of
+from ..model.symbols import PhysicalSymbol, Range, Spec, exact
 from ..reading.names import canonical
 from ..reading.reader import read_value
-from ..reading.vocabulary import Meaning, Vocabulary, meaning_of
+from ..reading.vocabulary import Meaning, Vocabulary, meaning_of, named
 from .file import Declaration, record
 
 _CONSTANTS = {"i": Meaning(sp.I), "e": Meaning(sp.E)}
@@ -100,7 +97,7 @@ class Scope:
         declared = record(Declaration, table, "in its declaration")
         variables = tuple(map(self.variable, declared.of))
         if declared.means:
-            meaning = meaning_of(_named(spelling, self.value(declared.means)), variables)
+            meaning = meaning_of(named(spelling, self.value(declared.means)), variables)
             return replace(self, printed={**self.printed, spelling: meaning})
         new = {spelling: meaning_of(self._new_symbol(spelling, declared, variables))}
         return replace(self, ours={**self.ours, **new}, printed={**self.printed, **new})
@@ -133,11 +130,3 @@ class Scope:
         if (low - high).is_positive or not all(end.is_finite is not False for end in (low, high)):
             raise InputError(f"the range of {name} must be finite and run from low to high")
         return low, high
-
-
-def _named(name: str, value: sp.Expr) -> sp.Expr:
-    """A symbol that stands for `value`, so that the paper can differentiate with respect to it."""
-    if value.is_Atom or spec_of(value) or value.has(AppliedUndef):
-        return value
-    spec = Spec(None, name, valid=sign_of(value), complex=is_complex(value), definition=value)
-    return PhysicalSymbol(name, spec)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import InputError
-from .findings import details, headline, verdict_text
+from .findings import verdict_text
 from .terminal import paragraph, progress, say
 
 if TYPE_CHECKING:
@@ -24,13 +24,13 @@ def audit(
     ] = False,
 ) -> None:
     """Compute a verdict for each printed equation and worked number of a paper."""
-    from ..audit.paper import audit_paper, paper_paths
+    from ..audit.paper import audit_papers, paper_paths
     from ..catalogue import Catalogue
 
     catalogue = Catalogue()
     with progress() as report:
         paths = paper_paths(sources or [], catalogue)
-        audits = [audit_paper(path, catalogue, report) for path in paths]
+        audits = audit_papers(paths, catalogue, report)
     if as_json:
         print(json.dumps({"papers": [item.as_json() for item in audits]}, indent=2))
     else:
@@ -69,11 +69,15 @@ def _print_audit(audit: "Audit", verbose: bool) -> None:
 
 
 def _print_result(result: "Result", width: int, verbose: bool, is_claim: bool) -> None:
+    from ..audit.words import details, headline
+
     finding = result.finding
     say(f"{f'({result.label})':>{width}}  ", verdict_text(finding), headline(finding))
     lines = [("claim", result.printed)] if is_claim else []
     if verbose or finding.verdict in ("differs", "undecided") or result.is_open:
         lines += details(finding)
+        if result.is_erratum and result.correction != finding.repair:
+            lines.append(("corrected", result.correction))
         if result.corrected and not result.is_erratum:
             outcome = f"{result.corrected.verdict} {result.corrected.reason}".strip()
             lines.append(("correction", f"{result.correction} ({outcome})"))

@@ -1,7 +1,8 @@
 """Turn a parse tree into SymPy, one rule for each kind of node."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -9,28 +10,47 @@ from typing import Any
 import sympy as sp
 from lark import Token, Tree
 
-from ..errors import InputError, nearest
+from ..errors import InputError
 from ..model.dimensions import DIMENSIONLESS, DimensionError, Dimensions
+from . import limits
 from .calculus import differentiate
-from .errors import ReadError
-from .functions import FUNCTIONS, INVERSES
-from .terms import Term, items_of
-from .values import SUM, Read, applied
-from .vocabulary import Vocabulary
+from .errors import ReadError, undeclared
+from .functions import CODE_FUNCTIONS, FUNCTIONS, INVERSES, OPERATORS
+from .implied import implied_by
+from .terms import ONE, Item, Term, items_of, span_of
+from .values import SUM, Kind, Read, applied, total
+from .vocabulary import CONSTANTS, EULER, PI, Vocabulary
 
 RELATIONS = {"=": sp.Eq, "≈": sp.Eq, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge}
+
+
+@dataclass(frozen=True)
+class Source:
+    """A text and how to read it. `assigned` holds what the text itself has given a name.
+
+    `standard` is what the text will be held against, whose form may imply units.
+    """
+
+    text: str
+    syntax: str
+    vocabulary: Vocabulary
+    assigned: Mapping[str, Read] = field(default_factory=dict)
+    standard: sp.Basic | None = None
 
 
 class Builder:
     """Builds one reading. Where there is a choice it takes the next of `picks`, or else the first.
 
-    `offered` then tells how many options each choice had.
+    `offered` then tells how many options each choice had, and `notes` what a reader should know.
     """
 
-    def __init__(self, text: str, vocabulary: Vocabulary, picks: Sequence[int] = ()) -> None:
-        self.text, self.vocabulary, self.picks = text, vocabulary, picks
+    def __init__(self, source: Source, picks: Sequence[int] = ()) -> None:
+        self.source, self.picks = source, picks
+        self.text, self.syntax, self.vocabulary = source.text, source.syntax, source.vocabulary
         self.offered: list[int] = []
+        self.notes: list[str] = []
         self._indices: dict[str, sp.Symbol] = {}
+        self._pure: dict[tuple[Any, ...], bool] = {}
 
     def choose(self, options: Sequence[int]) -> int:
         if len(options) == 1:
@@ -39,17 +59,66 @@ class Builder:
         self.offered.append(len(options))
         return options[self.picks[place] if place < len(self.picks) else 0]
 
-    def is_pure(self, term: Term) -> bool:
-        """Whether a term could be a function's argument. Trying it uses up no choice."""
-        term.builder = Builder(self.text, self.vocabulary)
-        term.builder._indices = self._indices
-        try:
-            return Dimensions().of(term.product().value) in (None, DIMENSIONLESS)
-        except InputError:
-            return False
+    def is_pure(self, items: Sequence[Item], *, implied: bool = False) -> bool:
+        """Whether these factors could be a function's argument. Trying uses up no choice."""
+        key, standard = (implied, *map(span_of, items)), self.source.standard
+        if key not in self._pure:
+            trial = Builder(self.source)
+            trial._indices, trial._pure = self._indices, self._pure
+            try:
+                units = implied_by(standard) if implied and standard is not None else Dimensions()
+                found = units.of(Term(trial, items).product().value)
+                self._pure[key] = found in (None, DIMENSIONLESS)
+            except InputError:
+                self._pure[key] = False
+        return self._pure[key]
+
+    def is_exponential(self, node: Any) -> bool:
+        base = node.children[0] if isinstance(node, Tree) and node.data == "power" else None
+        meaning = self.vocabulary.meanings.get(base) if isinstance(base, Token) else None
+        return base == EULER or (meaning is not None and meaning.value is sp.E)
+
+    def divided(self, above: Read, below: Read) -> Read:
+        return self._typed(above / below)
+
+    def raised(self, base: Any, exponent: Any, minus: Token | None = None) -> Read:
+        """A power. MATLAB and spreadsheets take a^b^c from the left, others from the right."""
+        digits = exponent.children[-1]
+        if getattr(digits, "type", "") == "NUMBER" and len(digits) > 1 and self.syntax == "latex":
+            raise self.error("LaTeX raises only one digit: put braces round the exponent", digits)
+        read = self.build(base)
+        if minus:
+            read = (-read).covering(span_of(minus))
+            self.notes.append("A spreadsheet takes -x^2 as (-x)^2, and so does this reading.")
+        while getattr(exponent.children[-1], "data", "") == "power" and self._leftwards(exponent):
+            *sign, tower = exponent.children
+            read, exponent = read ** self._signed(*sign, tower.children[0]), tower.children[1]
+        return self._typed(read ** self.build(exponent))
+
+    def _leftwards(self, exponent: Any) -> bool:
+        start, end = span_of(exponent) or (0, 0)
+        if self.syntax == "plain" and "^" in self.text[start:end]:
+            return bool(self.choose([0, 1]))
+        return self.syntax in ("matlab", "spreadsheet")
+
+    def _typed(self, read: Read) -> Read:
+        """In C and Fortran, arithmetic on integers gives an integer."""
+        if not (read.integer and read.value.is_Rational) or read.value.is_Integer:
+            return read
+        whole = int(read.value)
+        if self.syntax in ("c", "fortran"):
+            self.notes.append(f"{read.text} is integer division, which gives {whole}.")
+            text = f"int({read.text})"
+            return replace(read, value=sp.Integer(whole), text=text, kind="cut", parts=())
+        if self.syntax == "plain" and "^" not in self.text and "*" in self.text:
+            self.notes.append(
+                f"{read.text} is read as a fraction. In C or Fortran it is integer division, "
+                f"which gives {whole}."
+            )
+        return replace(read, integer=False)
 
     def error(self, reason: str, node: Any) -> ReadError:
-        return ReadError(reason, self.text, _position(node))
+        return ReadError(reason, self.text, (span_of(node) or (0, 0))[0])
 
     def build(self, node: Any) -> Read:
         try:
@@ -58,9 +127,9 @@ class Builder:
             read: Read = getattr(self, f"_{node.data}")(*node.children)
         except (ReadError, DimensionError):
             raise
-        except (ValueError, TypeError, AttributeError, IndexError) as error:
+        except (ValueError, TypeError, AttributeError, IndexError, ArithmeticError) as error:
             raise self.error(str(error).strip().split("\n")[0], node) from error
-        return read
+        return read if node.data in ("read", "sum") else read.covering(span_of(node))
 
     def variable(self, node: Any) -> Read:
         read = self.build(node)
@@ -68,9 +137,10 @@ class Builder:
             raise self.error(f"{read.text} cannot be a variable here", node)
         return read
 
-    def call(self, name: Token, power: Any, arguments: Sequence[Read]) -> Read:
+    def call(self, name: Token, power: Any, arguments: Sequence[Read], group: Any = None) -> Read:
         exponent = None if power is None else self.build(power)
-        label, meaning = str(name), self.vocabulary.meanings.get(str(name))
+        label, meaning = str(name).replace("√", "sqrt"), self.vocabulary.meanings.get(str(name))
+        kind: Kind = "other"
         if exponent and exponent.value == -1 and label in INVERSES:
             label, exponent = INVERSES[label], None
         if meaning and meaning.call:
@@ -78,26 +148,31 @@ class Builder:
             if meaning.arity not in (None, len(arguments)):
                 if meaning.value is None or len(arguments) > 1:
                     raise self.error(f"{label} takes {meaning.arity} arguments", name)
-                factor = Read(meaning.value, label)
+                factor = self._token(name)
                 return (factor**exponent if exponent else factor) * arguments[0]
         elif label == "diff":
             function = partial(differentiate, along=self.vocabulary.along)
         else:
-            function = FUNCTIONS[label]
+            function = FUNCTIONS.get(label) or CODE_FUNCTIONS[label]
+            kind = "other" if label in OPERATORS else "call"
+        if label == "abs" and self.syntax == "c" and self.text.startswith("abs", name.start_pos):
+            self.notes.append(
+                "abs is read as fabs. In C, though not in C++, it drops the fraction."
+            )
         try:
-            read = applied(label, function, arguments)
+            read = applied(label, function, arguments, kind).covering(span_of([name, group]))
         except TypeError as error:
             raise self.error(f"{label} does not take {len(arguments)} arguments", name) from error
         return read**exponent if exponent else read
 
     def differentiated(self, operand: Read, mark: Any, variables: Sequence[Any]) -> Read:
-        total = 0
+        orders = 0
         for node in variables:
             base, order = self._with_order(node)
             parts = [operand, self.variable(base), *([] if order.value == 1 else [order])]
             operand = applied("diff", partial(differentiate, along=self.vocabulary.along), parts)
-            total += order.value
-        if self._with_order(mark)[1].value != total:
+            orders += order.value
+        if self._with_order(mark)[1].value != orders:
             raise self.error("the orders above and below this derivative do not match", mark)
         return operand
 
@@ -119,82 +194,94 @@ class Builder:
     def _with_order(self, node: Any) -> tuple[Any, Read]:
         if isinstance(node, Tree):
             return node.children[0], self.build(node.children[1])
-        return node, Read(sp.S.One, "1")
+        return node, ONE
 
     def _token(self, token: Token) -> Read:
-        name = str(token)
+        name, span = str(token), span_of(token)
         if token.type == "NUMBER":
-            return Read(sp.Rational(name), name)
+            value = limits.number(name.rstrip("j")) * (sp.I if name.endswith("j") else 1)
+            return Read(value, name, kind="number", span=span, integer=name.isdigit())
         if token.type == "INFINITY":
-            return Read(sp.oo, "∞")
+            return Read(sp.oo, "∞", span=span)
+        if name in CONSTANTS:
+            return Read(CONSTANTS[name], "pi" if name == PI else "e", kind="name", span=span)
         if name in self._indices:
-            return Read(self._indices[name], name)
+            return Read(self._indices[name], name, span=span)
+        if name in self.source.assigned:
+            return replace(self.source.assigned[name], span=span)
         meaning = self.vocabulary.meanings.get(name)
         if meaning is None and name == "∂":
             raise self.error("this differential belongs to no derivative or integral", token)
         if meaning is None:
-            hint = nearest(name, [*self.vocabulary.meanings, *FUNCTIONS])
-            raise self.error(f"{name} is not declared.{hint}".removesuffix("."), token)
+            raise self.error(undeclared(name, self.vocabulary.meanings), token)
         if meaning.value is None:
-            raise self.error(f"{name} is a function and needs its arguments", token)
+            fault = "is a function and needs its arguments" if meaning.call else "has no value yet"
+            raise self.error(f"{name} {fault}", token)
         if not isinstance(meaning.value, sp.Expr):
             raise self.error(f"{name} is an equation, not a value", token)
-        return Read(meaning.value, name)
+        return Read(meaning.value, name, kind="name", span=span)
 
     def _read(self, read: Read) -> Read:
         return read
 
     def _sum(self, *parts: Any) -> Read:
-        total, negative = None, False
+        terms: list[Read] = []
+        signs: list[Token] = []
         for part in parts:
             if isinstance(part, Token):
-                negative = part == "-"
+                signs.append(part)
                 continue
-            term = Term(self, items_of(part)).product()
-            if total is None:
-                total = -term if negative else term
-            else:
-                total = total - term if negative else total + term
-        assert total is not None
-        return total
+            items = items_of(part)
+            is_unary = len(signs) > bool(terms)
+            if self.syntax == "spreadsheet" and is_unary and signs[-1] == "-":
+                items[0] = replace(items[0], minus=signs.pop())
+            term = Term(self, items).product()
+            while signs:
+                if (sign := signs.pop()) == "-":
+                    term = (-term).covering(span_of(sign))
+            terms.append(term)
+        return total(terms)
 
     def _signed(self, *parts: Any) -> Read:
         read = self.build(parts[-1])
-        return -read if len(parts) > 1 and parts[0] == "-" else read
+        return (-read).covering(span_of(parts[0])) if parts[1:] and parts[0] == "-" else read
 
     _exponent = _small = _signed
-
-    def _power(self, base: Any, exponent: Any) -> Read:
-        digits = exponent.children[-1]
-        if getattr(digits, "type", "") == "NUMBER" and len(digits) > 1 and "\\" in self.text:
-            raise self.error("LaTeX raises only one digit: put braces round the exponent", digits)
-        return self.build(base) ** self.build(exponent)
+    _power = raised
 
     def _group(self, opening: Token, *rest: Any) -> Read:
         if len(rest) > 2 or rest[0].data == "relation":
             raise self.error("this bracket should hold one value", opening)
-        return self.build(rest[0])
+        return self.build(rest[0]).grouped()
 
     def _call(self, name: Token, power: Any, group: Any) -> Read:
-        return self.call(name, power, [self.build(part) for part in group.children[1:-1]])
+        arguments = [self.build(part) for part in group.children[1:-1]]
+        return self.call(name, power, arguments, group)
 
     def _fraction(self, above: Any, below: Any) -> Read:
-        return self.build(above) / self.build(below)
+        return replace(self.build(above) / self.build(below), integer=False)
+
+    def _over(self, opening: Token, above: Any, below: Any, closing: Token) -> Read:
+        return self._fraction(above, below)
 
     def _root(self, index: Any, radicand: Any) -> Read:
         if index is None:
-            return applied("sqrt", sp.sqrt, [self.build(radicand)])
-        return self.build(radicand) ** (Read(sp.S.One, "1") / self.build(index))
+            return applied("sqrt", sp.sqrt, [self.build(radicand)], "call")
+        return self.build(radicand) ** (ONE / self.build(index))
 
     def _absolute(self, inner: Any) -> Read:
-        return applied("abs", FUNCTIONS["abs"], [self.build(inner)])
+        return applied("abs", FUNCTIONS["abs"], [self.build(inner)], "call")
 
     def _relation(self, *parts: Any) -> Read:
         sides, signs = [self.build(part) for part in parts[::2]], parts[1::2]
-        pairs = zip(signs, pairwise(sides), strict=True)
-        value = sp.And(*(RELATIONS[sign](left.value, right.value) for sign, (left, right) in pairs))
+
+        def rule(*values: sp.Expr) -> sp.Basic:
+            pairs = zip(signs, pairwise(values), strict=True)
+            return sp.And(*(RELATIONS[sign](*pair) for sign, pair in pairs))
+
         words = [f"{sign} {side.text}" for sign, side in zip(signs, sides[1:], strict=True)]
-        return Read(value, " ".join([sides[0].text, *words]), SUM)
+        text = " ".join([sides[0].text, *words])
+        return replace(applied("", rule, sides), text=text, strength=SUM)
 
     def _cases(self, *cases: Any) -> Read:
         rows = [
@@ -204,8 +291,12 @@ class Builder:
             )
             for value, when in (case.children for case in cases)
         ]
-        value = sp.Piecewise(*((v.value, when.value) for v, when in rows), evaluate=False)
-        return Read(value, f"cases({'; '.join(f'{v.text}: {when.text}' for v, when in rows)})")
+
+        def rule(*cells: sp.Basic) -> sp.Expr:
+            return sp.Piecewise(*zip(cells[::2], cells[1::2], strict=True), evaluate=False)
+
+        text = f"cases({'; '.join(f'{value.text}: {when.text}' for value, when in rows)})"
+        return replace(applied("", rule, [cell for row in rows for cell in row]), text=text)
 
     def _derivative(self, mark: Any, variables: Sequence[Any], above: Any) -> Read:
         return self.differentiated(Term(self, above).product(), mark, variables)
@@ -218,10 +309,3 @@ class Builder:
             parts = [read, self.variable(setting.children[0]), self.build(setting.children[2])]
             read = applied("at", FUNCTIONS["at"], parts)
         return read if power is None else read ** self.build(power)
-
-
-def _position(node: Any) -> int:
-    if isinstance(node, Token):
-        return node.start_pos or 0
-    inner = node.scan_values(lambda part: isinstance(part, Token))
-    return next((token.start_pos or 0 for token in inner), 0)

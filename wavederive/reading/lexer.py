@@ -1,51 +1,69 @@
 """Cut LaTeX or plain text into tokens. Declared names decide where one name ends."""
 
 import re
+from functools import cache
+from math import factorial
+from unicodedata import decomposition, normalize
 
 from lark import Token
 
 from .errors import ReadError
 from .functions import FUNCTIONS
 from .names import spellings
-from .vocabulary import Vocabulary
+from .vocabulary import EULER, Vocabulary
 
 _SIZE = r"\\(?:left|right|middle|[bB]igg?[lrm]?)(?![A-Za-z])\s*"
 _END = r"(?![A-Za-z])"
+_LABEL = r"\(\s*(?:(?:[A-Z][.-]?)?\d+(?:[.-]\d+)*[a-z]?)'?\s*\)(?=[\s$]*(?:$|\\\\|\\end|\\\]))"
 _PATTERNS = {
     "CASES_OPEN": r"\\begin\{d?cases\}",
     "CASES_CLOSE": r"\\end\{d?cases\}",
     "NUMBERING": (
-        r"(?:\\q?quad\s*|,\s+)\(\s*(?:\d+(?:\.\d+)?[a-z]?|[a-z])'?\s*\)"
-        r"(?=[\s$]*(?:$|\\\\|\\end|\\\]))"
+        rf"(?:(?:\\q?quad|\\eqno|\\hfill|,\s|\$|\\\]|[.…⋯·]{{4,}}|…{{2,}})\s*|\s+){_LABEL}"
+        r"|(?:\\q?quad\s*|,\s+)\([a-z]'?\)(?=[\s$]*(?:$|\\\\|\\end|\\\]))"
     ),
-    "BREAK": rf"\\\\(?:\[[^\]]*\])?|\\q?quad{_END}",
+    "BREAK": (
+        rf"\\\\(?:\[[^\]]*\])?|\\q?quad{_END}|\$+\s+\$+|\\\]\s*\\\["
+        r"|\\(?:text|mbox)\{\s*(?:where|with|and)\s*\}|\b(?:where|with|and)\s"
+    ),
     "SKIP": (
-        rf"[\s$~]+|\\[,;:! \[\]()]|\\(?:begin|end|tag\*?|label)\{{[^}}]*\}}|{_SIZE}\."
-        rf"|\\(?:displaystyle|textstyle|limits|nonumber|notag){_END}|\.(?=[\s$]*(?:$|\\end|\\quad))"
+        rf"[^\S\n]+|[\n$~]|\\[,;:!\s\[\]()]|\\begin\{{(?:array|alignat\*?)\}}\{{[^}}]*\}}"
+        rf"|\\(?:begin|end|tag\*?|label|hspace\*?)\{{[^}}]*\}}|{_SIZE}\.|(?m:^\s*%.*)"
+        rf"|\\(?:displaystyle|textstyle|limits|nonumber|notag){_END}"
+        r"|\.(?=[\s$]*(?:$|\\end|\\q?quad|\\\]|\\tag|\\label)|\s+\(\d)"
     ),
+    "ORDER": r"(?:\\mathcal\s*\{O\}|\bO)\s*(?:\\left\s*)?\([^()]*\)(?=[\s$.,]*(?:$|\\|\(\d))",
+    "RAISED": r"[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[ᐟ/⁄][⁰¹²³⁴-⁹]+)?",
+    "VULGAR": r"[¼-¾⅐-⅞]",
+    "FACTORIAL": r"[0-9]{1,2}!",
+    "OVER": rf"\\over{_END}",
     "ALIGN": r"&",
     "ELLIPSIS": rf"\\[lc]?dots{_END}|\.\.\.|…|⋯",
     "AT": rf"(?:{_SIZE})?(?:\||\\vert)\s*_(?=\s*\{{[^}}]*=)",
-    "ABS_OPEN": r"\\left\s*\||\\lvert",
-    "ABS_CLOSE": r"\\right\s*\||\\rvert",
+    "ABS_OPEN": r"\\left\s*(?:\||\\l?vert)|\\lvert",
+    "ABS_CLOSE": r"\\right\s*(?:\||\\r?vert)|\\rvert",
     "BAR": rf"(?:{_SIZE})?(?:\||\\vert{_END})",
-    "OPEN": rf"(?:{_SIZE})?(?:[(\[]|\\\{{)|\{{",
-    "CLOSE": rf"(?:{_SIZE})?(?:[)\]]|\\\}})|\}}",
-    "NUMBER": r"(?:[0-9]+\.[0-9]+|[0-9]+(?:\.(?=\s*[-+*/)eE]))?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?",
+    "OPEN": rf"(?:{_SIZE})?(?:[(\[]|\\\{{|\\lbrace|\\lbrack)|\{{(?!\s*\\rm\b)",
+    "CLOSE": rf"(?:{_SIZE})?(?:[)\]]|\\\}}|\\rbrace|\\rbrack)|\}}",
+    "NUMBER": (
+        r"(?:[0-9]+\.[0-9]+|[0-9]+(?:\.(?=\s*[-+*/)]|[eE][-+]?[0-9]))?|\.[0-9]+)"
+        r"(?:[eE][-+]?[0-9]+)?"
+    ),
     "POW": r"\^|\*\*",
     "SUB": r"_",
-    "ADD": r"[-+−–]",
-    "MUL": rf"[*·×⋅]|\\(?:cdot|times){_END}",
+    "ADD": r"[-+]",
+    "MUL": rf"[*·×⋅∙•]|\\(?:cdot|times|ast){_END}",
     "DIV": rf"[/÷]|\\div{_END}",
     "REL": (
-        r"[<>=]=?|[≤≥≈≡]"
+        r"[<>=]=?|:=|[≤≥≈≡≃≒≅]"
         rf"|\\(?:[lg]eqq?|[lg]e|approx|simeq|sim|cong|equiv|doteq|fallingdotseq){_END}"
     ),
     "COMMA": r"[,;]",
     "COLON": r":|\\text\{\s*(?:if|for|when)\s*\}",
     "OTHERWISE": r"\\text\{\s*otherwise\s*\}",
     "FRAC": rf"\\[dtc]?frac{_END}",
-    "SQRT": rf"\\sqrt{_END}|√",
+    "SQRT": rf"\\sqrt{_END}",
+    "FUNC": "√",
     "INT": rf"\\int{_END}|∫",
     "SUM": rf"\\sum{_END}|∑",
     "INFINITY": rf"\\infty{_END}|∞",
@@ -54,37 +72,111 @@ _PATTERNS = {
 _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 _FUNCTION_COMMAND = re.compile(r"\\([A-Za-z]+)(_\{10\})?")
 _OPENS_NEXT = re.compile(rf"\s*(?:{_SIZE})?(?:[(\[]|\\\{{)")
-_DECORATED_NEXT = re.compile(r"_(?!\s*\{[^}]*=)|['′]")
+_DECORATED_NEXT = re.compile(r"_(?!\s*\{[^}]*=)|['′₀-₉ₐ-ₜ]")
+_ASSIGNMENT_NEXT = re.compile(r"\s*[^\W\d][\w']*\s*=")
+_LOST_POWER = re.compile(r"[2-9](?:\s+[^-+*/\s]|\()")
+_RAISED_NEXT = re.compile(r"\s*(?:\^|\*\*|[⁺⁻⁰¹²³⁴-⁹])")
+_LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "—": "-", "∗": "*", "∕": "/", "⁄": "/"}
+_LOOKALIKES |= {"’": "'", "∆": "Δ", **dict.fromkeys("\u200b\u200c\u2061\u2062\u2060\ufeff", " ")}
+_BRACKET_NAMES = {"lbrace": "\\{", "rbrace": "\\}", "lbrack": "[", "rbrack": "]"}
 _RELATIONS = {
     "<=": ("<=", "≤", r"\le", r"\leq", r"\leqq"),
     ">=": (">=", "≥", r"\ge", r"\geq", r"\geqq"),
     "<": ("<",),
     ">": (">",),
-    "=": ("=", "==", "≡", r"\equiv"),
+    "=": ("=", "==", ":=", "≡", r"\equiv"),
 }
 OPERAND_ENDS = {"NUMBER", "NAME", "UNKNOWN", "CLOSE", "ABS_CLOSE", "CASES_CLOSE", "INFINITY", "D"}
 
 
-def tokenise(text: str, vocabulary: Vocabulary) -> list[Token]:
+def token(kind: str, value: str, start: int, end: int) -> Token:
+    return Token(kind, value, start_pos=start, end_pos=end)
+
+
+def regular(text: str) -> str:
+    """The text with italic, wide and look-alike characters as ordinary ones, none of them moved."""
+    return text if text.isascii() else "".join(map(_regular, text))
+
+
+@cache
+def _regular(character: str) -> str:
+    ordinary = normalize("NFKC", character)
+    is_small = decomposition(character).startswith(("<super>", "<sub>"))
+    found = character if is_small or len(ordinary) != 1 or character == "ℓ" else ordinary
+    return _LOOKALIKES.get(found, found)
+
+
+def tokenise(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]:
     """An undeclared name becomes an UNKNOWN token: it is an error only if its value is needed."""
     tokens: list[Token] = []
-    position = bars = 0
+    scanned, position, bars = regular(text), 0, 0
+    word = _Words(scanned, vocabulary)
     while position < len(text):
-        if found := _TOKEN.match(text, position):
-            kind, end = str(found.lastgroup), found.end()
-            if kind == "NUMBER" and _is_fraction_digit(tokens):
-                end = position + 1
-            if kind == "BAR":
-                closes = bars and tokens[-1].type in OPERAND_ENDS
-                kind = "ABS_CLOSE" if closes else "ABS_OPEN"
-            bars += (kind == "ABS_OPEN") - (kind == "ABS_CLOSE")
-            value = _value(kind, text[position:end])
-        else:
-            kind, value, end = _word(text, position, vocabulary)
-        if kind not in ("SKIP", "NUMBERING"):
-            tokens.append(Token(kind, value, start_pos=position, end_pos=end))
+        last = tokens[-1].type if tokens else ""
+        if not (found := _TOKEN.match(scanned, position)):
+            kind, value, end = word.at(position)
+            if kind == "FUNC" and syntax == "plain" and _LOST_POWER.match(scanned, end):
+                reason = f"this may be a power of {value} or a factor: write ^ or add brackets"
+                raise ReadError(reason, text, end)
+            tokens.append(token(kind, value, position, end))
+            position = end
+            continue
+        kind, end = str(found.lastgroup), found.end()
+        if kind == "NUMBERING" and last not in OPERAND_ENDS | {"ELLIPSIS", "COMMA", "BREAK"}:
+            kind, end = "SKIP", position + len(re.match(r"\\\w+|\\?.", found[0], re.S)[0])  # type: ignore[index]
+        elif kind == "ORDER" and (last != "ADD" or vocabulary.declared("O")):
+            kind, _, end = word.at(position)
+        elif kind == "NUMBER" and _is_fraction_digit(tokens):
+            end = position + 1
+        elif kind == "BAR":
+            kind = "ABS_CLOSE" if bars and last in OPERAND_ENDS else "ABS_OPEN"
+        elif found[0] == "\n" and syntax == "plain" and _ASSIGNMENT_NEXT.match(scanned, end):
+            kind = "BREAK"
+        if kind == "NUMBER":
+            _require_clear_number(tokens, found[0], text, position, vocabulary, syntax)
+        bars += (kind == "ABS_OPEN") - (kind == "ABS_CLOSE")
+        tokens += _tokens(kind, scanned[position:end], position, end)
         position = end
     return tokens
+
+
+def _tokens(kind: str, source: str, start: int, end: int) -> list[Token]:
+    if kind in ("RAISED", "VULGAR"):
+        inner = regular(normalize("NFKC", source).replace("ᐟ", "/"))
+        kinds = {"+": "ADD", "-": "ADD", "/": "DIV"}
+        parts = [
+            token(
+                kinds.get(part[0], "NUMBER"),
+                part[0],
+                *((start + n for n in part.span()) if kind == "RAISED" else (start, end)),
+            )
+            for part in re.finditer(r"\d+|.", inner)
+        ]
+        raised = [token("POW", "^", start, start)] if kind == "RAISED" else []
+        return [*raised, token("OPEN", "(", start, start), *parts, token("CLOSE", ")", end, end)]
+    if kind == "FACTORIAL":
+        return [token("NUMBER", str(factorial(int(source[:-1]))), start, end)]
+    if kind in ("SKIP", "NUMBERING"):
+        return []
+    return [token("ELLIPSIS" if kind == "ORDER" else kind, _value(kind, source), start, end)]
+
+
+def _require_clear_number(
+    before: list[Token], digits: str, text: str, position: int, vocabulary: Vocabulary, syntax: str
+) -> None:
+    kinds = [item.type for item in before[-3:]]
+    reason = ""
+    if kinds[-1:] == ["NUMBER"] and not {"FRAC", "POW", "SUB", "SQRT"} & set(kinds[:-1]):
+        reason = "two numbers stand side by side: join them, or put a sign between them"
+    elif kinds[-1:] in (["NAME"], ["CLOSE"]) and syntax == "plain":
+        if "POW" not in [item.type for item in before[-5:]]:  # cosh²2x has its power already
+            reason = "this number may be a power, an index or a factor: write ^, _ or *"
+    elif (letter := re.search("[eE](?=[-+])", digits)) and syntax == "latex":
+        meaning = vocabulary.meanings.get(letter[0])
+        if meaning and meaning.value is not None and meaning.value.is_Symbol:
+            reason = f"{digits} may be one number or hold the symbol {letter[0]}: add a space"
+    if reason:
+        raise ReadError(reason, text, position)
 
 
 def _is_fraction_digit(tokens: list[Token]) -> bool:
@@ -95,42 +187,70 @@ def _is_fraction_digit(tokens: list[Token]) -> bool:
 
 def _value(kind: str, source: str) -> str:
     if kind in ("OPEN", "CLOSE"):
+        if source[-6:] in _BRACKET_NAMES:
+            return _BRACKET_NAMES[source[-6:]]
         return source[-2:] if source.endswith(("\\{", "\\}")) else source[-1]
     if kind == "REL":
         return next((name for name, forms in _RELATIONS.items() if source in forms), "≈")
     if kind == "D":
         return "∂"
-    return "-" if kind == "ADD" and source != "+" else source
+    return source
 
 
-def _word(text: str, position: int, vocabulary: Vocabulary) -> tuple[str, str, int]:
-    command = _FUNCTION_COMMAND.match(text, position)
-    if command and command[1] in FUNCTIONS:
-        return "FUNC", command[1] + ("10" if command[2] else ""), command.end()
-    candidates = sorted(spellings(text, position), key=lambda candidate: -candidate[1])
-    if not candidates:
-        what = f"the command \\{command[1]}" if command else f"the character {text[position]!r}"
-        raise ReadError(f"{what} is not understood", text, position)
-    for spelling, end in candidates:
-        if _DECORATED_NEXT.match(text, end):
-            continue
-        name, opens = vocabulary.declared(spelling), _OPENS_NEXT.match(text, end)
-        if _splits_a_word(text, position, end, vocabulary):
-            continue
+class _Words:
+    """Finds the name or function at each place in one text."""
+
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        self.text, self.vocabulary = text, vocabulary
+        self._found: dict[int, tuple[str, str, int]] = {}
+
+    def at(self, position: int) -> tuple[str, str, int]:
+        """The kind of token, its value and its end."""
+        if position not in self._found:
+            self._found[position] = self._longest(position)
+        return self._found[position]
+
+    def _longest(self, position: int) -> tuple[str, str, int]:
+        text = self.text
+        command = _FUNCTION_COMMAND.match(text, position)
+        if command and command[1] in FUNCTIONS:
+            is_decimal = command[1] == "log" and command[2]
+            return "FUNC", command[1] + "10" * bool(is_decimal), command.end(2 if is_decimal else 1)
+        candidates = sorted(spellings(text, position), key=lambda candidate: -candidate[1])
+        if not candidates:
+            what = f"the command \\{command[1]}" if command else f"the character {text[position]!r}"
+            raise ReadError(f"{what} is not understood", text, position)
+        for spelling, end in candidates:
+            found = None if _DECORATED_NEXT.match(text, end) else self._known(spelling, end)
+            if found and not self._splits_a_word(position, end):
+                return *found, end
+        return "UNKNOWN", *candidates[0]
+
+    def _known(self, spelling: str, end: int) -> tuple[str, str] | None:
+        name, opens = self.vocabulary.declared(spelling), _OPENS_NEXT.match(self.text, end)
         if name == "d" or (spelling == "d" and not name):
-            return "D", "d", end
+            return "D", "d"
         if name:
-            return "FUNC" if vocabulary.meanings[name].call and opens else "NAME", name, end
+            return "FUNC" if self.vocabulary.meanings[name].call and opens else "NAME", name
         if spelling in FUNCTIONS or (spelling == "diff" and opens):
-            return "FUNC", spelling, end
-    return "UNKNOWN", *candidates[0]
+            return "FUNC", spelling
+        if spelling == "e" and _RAISED_NEXT.match(self.text, end):
+            return "NAME", EULER
+        return None
 
+    def _splits_a_word(self, position: int, end: int) -> bool:
+        """`kh` may be k times h, but `k2` is not k times 2, nor `kappa` k times the unknown."""
+        text, following = self.text, self.text[end : end + 1]
+        if not (following.isascii() and following.isalnum() and text[end - 1].isalnum()):
+            return False
+        if text[position] == "\\" or not text[end - 1].isascii():
+            return False
+        if following.isdigit():
+            return text[position:end] not in FUNCTIONS
+        kind, value, _ = self.at(end)
+        return kind == "UNKNOWN" or (value == "d" and self._is_stray_d(end))
 
-def _splits_a_word(text: str, position: int, end: int, vocabulary: Vocabulary) -> bool:
-    """`kh` may be k times h, but `k2` is not k times 2, nor `kappa` k times something unknown."""
-    rest = re.match(r"[A-Za-z0-9]*", text[end : end + 40])[0]  # type: ignore[index]
-    if not rest or not text[end - 1].isalnum() or text[position] == "\\":
-        return False
-    if rest[0].isdigit():
-        return text[position:end] not in FUNCTIONS
-    return _word(text, end, vocabulary)[0] == "UNKNOWN"
+    def _is_stray_d(self, end: int) -> bool:
+        """Without a declared d, `kd` is one unknown name, but `udz` ends with a differential."""
+        is_last = not re.match(r"\s*[\w\\]", self.text[end + 1 : end + 4])
+        return is_last and not self.vocabulary.declared("d")

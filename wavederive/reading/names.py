@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from unicodedata import normalize
 
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho"
 _GREEK = f"{_LOWER} sigma tau upsilon phi chi psi omega".split()
@@ -11,20 +13,22 @@ LETTERS = {
     "ϕ": "phi",
     "ϵ": "epsilon",
     "µ": "mu",
+    "ℓ": "ell",
 }
 _COMMANDS = {*LETTERS.values(), "varphi", "varepsilon", "vartheta", "varrho", "varsigma", "ell"}
 _ACCENTS = {name: name for name in ("bar", "hat", "tilde", "dot", "ddot", "vec")}
 _ACCENTS |= {"overline": "bar", "widehat": "hat", "widetilde": "tilde"}
 _FONT = r"\\(?:math(?:rm|it|bf|cal|sf)|text(?:rm|it)?|operatorname|boldsymbol|rm|it)(?![A-Za-z])"
 
-_WORD = re.compile(r"[A-Za-z](?:\w*\.(?=[A-Za-z]))?[A-Za-z0-9]*", re.ASCII)
+_WORD = re.compile(r"[A-Za-z](?:\w{0,60}\.(?=[A-Za-z]))?[A-Za-z0-9]{0,60}", re.ASCII)
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
-_IN_FONT = re.compile(rf"{_FONT}\s*\{{\s*(\\?[A-Za-z]+)\s*\}}")
+_IN_FONT = re.compile(rf"(?:{_FONT}\s*\{{|\{{\s*\\rm\b)\s*(\\?[A-Za-z]+)\s*\}}")
 _ACCENT = re.compile(rf"\\({'|'.join(_ACCENTS)})(?![A-Za-z])\s*(\{{)?\s*")
 _SUBSCRIPT = re.compile(
     rf"\s*_\s*(?:(?:{_FONT})?\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}|\\([A-Za-z]+))"
 )
-_BARE_SUBSCRIPT = re.compile(r"_([A-Za-z0-9_]+|[*α-ω])")
+_BARE_SUBSCRIPT = re.compile(r"_([A-Za-z0-9_]{1,60}|[*α-ω])")
+_LOWERED = re.compile(r"[₀-₉ₐ-ₜᵢ-ᵥⱼ]{1,8}")
 _MARK = re.compile(
     r"""\s*(?:(['′"″])|\^\s*(?:(\*|\\ast|\\star|\\prime)(?![a-z])"""
     r"""|\{\s*(\*|\\ast|\\star|(?:\\prime)+|\(\w+\))\s*\}))"""
@@ -37,10 +41,12 @@ def spellings(text: str, position: int) -> Iterator[tuple[str, int]]:
         yield from _decorated(base, "", "", text, end)
 
 
+@lru_cache(maxsize=8192)
 def canonical(name: str) -> str | None:
     """The one spelling of a name as declared, or None if it is not a single name."""
     name = re.sub(r"(?<![\^_{])\*$", "^*", name.strip())
-    return next((found for found, end in spellings(name, 0) if end == len(name)), None)
+    whole = (found for found, end in spellings(name, 0) if end == len(name))
+    return next(whole, name if name.isidentifier() else None)
 
 
 def _bases(text: str, position: int) -> Iterator[tuple[str, int]]:
@@ -68,6 +74,8 @@ def _decorated(base: str, sub: str, marks: str, text: str, end: int) -> Iterator
     elif not sub and (bare := _BARE_SUBSCRIPT.match(text, end)):
         for stop in range(bare.start(1) + 1, bare.end() + 1):
             yield from _decorated(base, _flattened(text[bare.start(1) : stop]), marks, text, stop)
+    elif not sub and (lowered := _LOWERED.match(text, end)):
+        yield from _decorated(base, normalize("NFKC", lowered[0]), marks, text, lowered.end())
     if len(marks) < 8 and (mark := _MARK.match(text, end)):
         sign = mark[1] or mark[2] or mark[3]
         primes = "'" * (sign.count("prime") or (sign in "'′") + 2 * (sign in '"″'))

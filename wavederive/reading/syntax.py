@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,11 @@ from lark import Token
 
 from .errors import ReadError
 from .lexer import OPERAND_ENDS
+from .limits import DEEPEST_NESTING
 
 _OPENERS = {"OPEN": "CLOSE", "ABS_OPEN": "ABS_CLOSE", "CASES_OPEN": "CASES_CLOSE"}
 _PAIRS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
+_LINE_ENDS = OPERAND_ENDS | {"ELLIPSIS"}
 _CONTINUES = {"ADD", "MUL", "DIV", "REL"}
 
 
@@ -28,14 +31,20 @@ class Chain:
 
 def chains(tokens: list[Token], text: str) -> list[Chain]:
     found = [Chain()]
+    upcoming = {token.start_pos: after.type for token, after in pairwise(tokens)}
     for token, depth in _without_layout(tokens, text):
         chain, side = found[-1], found[-1].sides[-1]
+        if depth > DEEPEST_NESTING:
+            reason = f"brackets may be nested at most {DEEPEST_NESTING} deep"
+            raise ReadError(reason, text, token.start_pos or 0)
         if depth == 0 and token.type in ("COMMA", "BREAK"):
             found.append(Chain())
         elif depth == 0 and token.type == "REL":
             chain.relations.append(token)
             chain.sides.append([])
         elif token.type == "ELLIPSIS" and side and side[-1].type == "ADD":
+            if upcoming.get(token.start_pos) in ("ADD", "NUMBER", "NAME", "OPEN", "FRAC", "FUNC"):
+                raise ReadError("dots may only end a series", text, token.start_pos or 0)
             chain.truncated = True
             side.pop()
         else:
@@ -45,7 +54,7 @@ def chains(tokens: list[Token], text: str) -> list[Chain]:
         raise ReadError("there is no formula here", text, 0)
     for chain in found:
         for n, relation in enumerate(chain.relations):
-            if not chain.sides[n + 1] or (n and not chain.sides[n]):
+            if not chain.sides[n + 1]:
                 raise ReadError(f"nothing follows {relation}", text, relation.start_pos or 0)
         if not chain.sides[0]:  # a spreadsheet's leading "=", or a continued line
             del chain.sides[0], chain.relations[0]
@@ -55,20 +64,26 @@ def chains(tokens: list[Token], text: str) -> list[Chain]:
 def _without_layout(tokens: list[Token], text: str) -> Iterator[tuple[Token, int]]:
     """Each token that matters, with how many brackets are open round it."""
     opened: list[Token] = []
-    previous = ""
+    previous, upcoming = "", [""] * len(tokens)
+    for n in range(len(tokens) - 1, 0, -1):
+        is_layout = tokens[n].type in ("BREAK", "ALIGN", "COLON")
+        upcoming[n - 1] = upcoming[n] if is_layout else tokens[n].type
     for n, token in enumerate(tokens):
         kind = token.type
         in_cases = bool(opened) and opened[-1].type == "CASES_OPEN"
         if kind in ("BREAK", "ALIGN", "COLON", "COMMA"):
-            rest = (t.type for t in tokens[n + 1 :] if t.type not in ("BREAK", "ALIGN", "COLON"))
-            following = next(rest, "")
+            following = upcoming[n]
+            if kind == "BREAK" and previous == following == "ADD":
+                reason = "a sign ends this line and another starts the next: keep one"
+                raise ReadError(reason, text, token.start_pos or 0)
             if in_cases:
                 is_row = token.startswith("\\\\") and following != "CASES_CLOSE"
                 if not (is_row or kind == "ALIGN"):
                     continue
             elif kind == "ALIGN" or (
                 kind == "BREAK"
-                and (opened or previous not in OPERAND_ENDS or following in _CONTINUES)
+                and token != ";"
+                and (opened or previous not in _LINE_ENDS or following in _CONTINUES)
             ):
                 continue
         if kind in _OPENERS.values():
@@ -107,7 +122,7 @@ def _parser() -> tuple[lark.Lark, frozenset[str]]:
     grammar = Path(__file__).with_name("formula.lark").read_text(encoding="utf-8")
     declared = (line.split()[1:] for line in grammar.splitlines() if line.startswith("%declare"))
     hidden = frozenset(name[1:] for names in declared for name in names if name[0] == "_")
-    return lark.Lark(grammar, parser="lalr", lexer=_Supplied), hidden
+    return lark.Lark(grammar, parser="lalr", lexer=_Supplied, propagate_positions=True), hidden
 
 
 def parse(tokens: list[Token], text: str) -> Any:

@@ -9,12 +9,27 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 from lark import Token, Tree
 
-from .values import Read, applied
+from .limits import summed
+from .values import Read, Span, applied, constant, joined
 
 if TYPE_CHECKING:
     from .builder import Builder
 
-ONE = Read(sp.S.One, "1")
+ONE = constant(1)
+
+
+def span_of(node: Any) -> Span | None:
+    """Where a token or a tree stands in the text."""
+    if isinstance(node, Token):
+        return node.start_pos or 0, node.end_pos or 0
+    if isinstance(node, Tree):
+        meta = node.meta
+        return span_of(node.children) if meta.empty else (meta.start_pos, meta.end_pos)
+    if isinstance(node, Read):
+        return node.span
+    if isinstance(node, Item):
+        return span_of(node.node)
+    return joined(*map(span_of, node)) if isinstance(node, list) else None
 
 
 @dataclass(frozen=True)
@@ -23,7 +38,7 @@ class Item:
 
     node: Any
     joint: str = ""
-    negative: bool = False
+    minus: Token | None = None
 
     @property
     def kind(self) -> str:
@@ -33,15 +48,15 @@ class Item:
 
 def items_of(term: Any) -> list[Item]:
     items: list[Item] = []
-    joint, negative = "", False
+    joint, minus = "", None
     for child in term.children:
         if isinstance(child, Token) and child.type in ("MUL", "DIV"):
             joint = "*" if child.type == "MUL" else "/"
         elif isinstance(child, Token) and child.type == "ADD":
-            negative = child == "-"
+            minus = child if child == "-" else None
         else:
-            items.append(Item(child, joint, negative))
-            joint, negative = "", False
+            items.append(Item(child, joint, minus))
+            joint, minus = "", None
     return _with_evaluations(_with_derivatives(items))
 
 
@@ -93,9 +108,14 @@ def _with_derivatives(items: list[Item]) -> list[Item]:
             node = Tree(
                 "derivative" if above[1:] else "operator", [above[0].node, variables, above[1:]]
             )
+            whole = [_base(item.node)] if item.kind == "fraction" else items[n : n + used]
+            node.meta.empty, (node.meta.start_pos, node.meta.end_pos) = (
+                False,
+                span_of(whole) or (0, 0),
+            )
             if item.kind == "fraction" and item.node is not _base(item.node):
                 node = Tree("power", [node, item.node.children[1]])
-            result.append(Item(node, item.joint, item.negative))
+            result.append(Item(node, item.joint, item.minus))
             n += used
         else:
             result.append(item)
@@ -108,9 +128,7 @@ def _with_evaluations(items: list[Item]) -> list[Item]:
     for item in items:
         if item.kind == "at":
             last = result.pop()
-            item = Item(
-                Tree("evaluated", [last.node, *item.node.children]), last.joint, last.negative
-            )
+            item = Item(Tree("evaluated", [last.node, *item.node.children]), last.joint, last.minus)
         result.append(item)
     return result
 
@@ -127,7 +145,7 @@ class Term:
             joint = self.items[0].joint
             factor = self._denominator() if joint == "/" else self._factor()
             if joint == "/":
-                total = (total or ONE) / factor
+                total = self.builder.divided(total or ONE, factor)
             else:
                 total = factor if total is None else total * factor
         return total or ONE
@@ -153,8 +171,15 @@ class Term:
         is_prefix = item.kind in prefix and item.node is _base(item.node)
         if is_prefix and (not self.items or self.items[0].joint):
             raise self.builder.error("this has nothing to apply to", item.node)
+        if (
+            item.minus
+            and self.builder.syntax == "spreadsheet"
+            and item.node is not _base(item.node)
+        ):
+            return self.builder.raised(*item.node.children, minus=item.minus)
         value = prefix[item.kind](item.node) if is_prefix else self.builder.build(item.node)
-        return -value if item.negative else value
+        value = value.covering(span_of(item.node)) if is_prefix else value
+        return (-value).covering(span_of(item.minus)) if item.minus else value
 
     def _function(self, node: Any) -> Read:
         """The usual argument is the run of letters. A bracket or slash after it is in doubt."""
@@ -163,19 +188,34 @@ class Term:
         if self.items[0].kind == "bare":
             return self.builder.call(node.children[0], node.children[1], [self._factor()])
         for item in self.items[1:]:
-            if item.kind in stops or item.joint == "*":
+            if item.kind in stops or item.joint == "*" or self.builder.is_exponential(item.node):
                 break
             longest += 1
-        ends = [n for n in range(1, longest + 1) if not self._only_numbers(n, longest)]
-        pure = [n for n in ends if self.builder.is_pure(Term(self.builder, self.items[:n]))]
-        ends = pure or ends
-        usual = [
-            n
-            for n in ends
-            if n == longest or self.items[n].joint or self.items[n].kind in ("group", "fraction")
-        ]
-        argument = self._take(self.builder.choose(usual or ends))
+        if node.children[0] == "√":
+            # Copied from a page, the sign has lost the bar that showed how far it reaches.
+            is_number = self.items[0].kind == "NUMBER" and (longest == 1 or self.items[1].joint)
+            usual = ends = [1] if is_number else [*range(1, longest + 1)]
+        else:
+            ends = [n for n in range(1, longest + 1) if not self._only_numbers(n, longest)]
+            ends = [n for n in ends if ends[1:] and self.builder.is_pure(self.items[:n])] or ends
+            usual = [n for n in ends if n == longest or self._may_end_before(n)]
+        options = usual or ends
+        if options[1:] and node.children[0] != "√" and not self.items[options[0]].joint:
+            usual = [n for n in options if self.builder.is_pure(self.items[:n], implied=True)]
+        argument = self._take(self.builder.choose(usual or options))
+        if len(usual) == 1 < len(options):
+            self.builder.notes.append(
+                f"The argument of {node.children[0]} has no bracket. It is read as "
+                f"{argument.text}, which alone is a pure number in the standard's implied units."
+            )
         return self.builder.call(node.children[0], node.children[1], [argument])
+
+    def _may_end_before(self, n: int) -> bool:
+        before, after = span_of(self.items[n - 1]), span_of(self.items[n])
+        gap = self.builder.text[before[1] : after[0]] if before and after else ""
+        is_set_apart = any(space in gap for space in (r"\,", r"\;", "\\ ", r"\quad"))
+        kinds = ("group", "fraction", "root", "absolute")
+        return bool(self.items[n].joint) or self.items[n].kind in kinds or is_set_apart
 
     def _only_numbers(self, count: int, longest: int) -> bool:
         """Nobody means cos(2)·α by `\\cos 2\\alpha`."""
@@ -193,7 +233,7 @@ class Term:
         if sign.type == "SUM":
             with self.builder.summing(low) as (index, first):
                 parts = [self._take(len(self.items)), index, first, self.builder.build(high)]
-            return applied("sum", lambda f, *limits: sp.Sum(f, limits), parts)
+            return applied("sum", summed, parts)
         close = self._closing_differential()
         if close is None:
             raise self.builder.error("this integral has no differential in its term", sign)

@@ -1,5 +1,6 @@
 """The declared names that a formula may use, and what each one means."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
@@ -8,7 +9,15 @@ from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
 from ..model.definitions import Definitions
+from ..model.routine import is_complex
+from ..model.signs import sign_of
+from ..model.symbols import PhysicalSymbol, Spec, spec_of
 from .names import canonical
+
+# Spellings that no declaration can have, for `math.pi` and for an e that is plainly Euler's.
+PI, EULER = "π", "ℯ"
+CONSTANTS = {PI: sp.pi, EULER: sp.E}
+_VARIANT = re.compile(r"var(?:epsilon|theta|rho|phi)")
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,12 @@ def meaning_of(value: sp.Basic, variables: tuple[sp.Symbol, ...] = ()) -> Meanin
     return Meaning(value, call, len(variables))
 
 
+def single_name(name: str) -> str:
+    if (spelling := canonical(name)) is None:
+        raise InputError(f"{name!r} is not a single name")
+    return spelling
+
+
 class Vocabulary:
     """`along` is the variable that `dy/dx` follows when y and x both depend on others."""
 
@@ -46,17 +61,32 @@ class Vocabulary:
         self.along = along
         self.meanings = {"pi": Meaning(sp.pi)}
         for name, item in names.items():
-            if (spelling := canonical(name)) is None:
-                raise InputError(f"{name!r} is not a single name")
-            self.meanings[spelling] = item if isinstance(item, Meaning) else meaning_of(item)
+            meaning = item if isinstance(item, Meaning) else meaning_of(item)
+            self.meanings[single_name(name)] = meaning
         self._without_underscores: dict[str, list[str]] = {}
         for name in self.meanings:
             self._without_underscores.setdefault(name.replace("_", ""), []).append(name)
+
+    def adding(self, names: Mapping[str, Meaning | sp.Basic]) -> "Vocabulary":
+        return Vocabulary({**self.meanings, **names}, self.along)
+
+    def ignoring_case(self, spelling: str) -> list[str]:
+        return [name for name in self.meanings if name.lower() == spelling.lower()]
 
     def declared(self, spelling: str) -> str | None:
         """The declared name for a spelling. `C_2` and `C2` stand for each other."""
         if spelling in self.meanings:
             return spelling
+        if _VARIANT.match(spelling) and spelling[3:] in self.meanings:
+            return spelling[3:]
         alike = self._without_underscores.get(spelling.replace("_", ""), [])
         by_index = "_" in spelling or spelling[-1].isdigit()
         return alike[0] if len(alike) == 1 and by_index and spelling[-1] != "_" else None
+
+
+def named(name: str, value: sp.Expr) -> sp.Expr:
+    """A symbol that stands for `value`, and that a derivative can be taken with respect to."""
+    if value.is_Atom or spec_of(value) or value.has(AppliedUndef):
+        return value
+    spec = Spec(None, name, valid=sign_of(value), complex=is_complex(value), definition=value)
+    return PhysicalSymbol(name, spec)
