@@ -7,9 +7,8 @@ from typing import Any
 import sympy as sp
 from sympy import Piecewise, Rational, pi, sqrt
 
-from wavederive import Derivation, Limit, Root, nonnegative, positive, symbol
+from wavederive import Derivation, Limit, Polynomial, Root, nonnegative, positive, symbol, table
 from wavederive.model.grids import Bivariate
-from wavederive.model.series import Polynomial, table
 
 from ..constants import g, rho
 from . import airy, series_wave, steady

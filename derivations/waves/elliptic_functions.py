@@ -7,8 +7,7 @@ about 2K for them, and the series only get shorter as m tends to 1.
 import sympy as sp
 from sympy import exp, floor, sqrt
 
-from wavederive import Derivation
-from wavederive.model.series import Polynomial
+from wavederive import Derivation, Polynomial
 
 SMALLEST_KAPPA = sp.Rational(7, 10)
 """Here m is 1e-5, and the first term that the series leave out is below the rounding."""

@@ -13,7 +13,7 @@ from typing import Any
 
 import sympy as sp
 
-from wavederive.model.series import Polynomial
+from wavederive import Polynomial
 
 RING, TANH = sp.ring("t", sp.ZZ)
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import sympy as sp
 
-from wavederive import Derivation, Option, derivative, symbol
-from wavederive.model.series import CosineSum, table
+from wavederive import CosineSum, Derivation, Option, derivative, symbol, table
 
 from ..constants import g, rho
 from .airy import h, k, t, x, z

@@ -6,8 +6,7 @@ from itertools import pairwise
 import sympy as sp
 from sympy import Piecewise, Rational, exp, pi, sqrt
 
-from wavederive import Derivation, Limit, Root, unfold
-from wavederive.model.series import CosineSum
+from wavederive import CosineSum, Derivation, Limit, Root, unfold
 
 from ..constants import g, rho
 from . import airy, series_wave, steady

@@ -79,7 +79,7 @@ def interface_of(function: Routine | Algorithm) -> Interface:
 
 def _parameter(item: sp.Symbol | Option, keyword: bool, optional: bool = False) -> Parameter:
     if isinstance(item, Option):
-        return Parameter(item.name, item.meaning, item.default, keyword, option=item)
+        return Parameter(item.name, item.meaning, item.default, keyword, item.unit, option=item)
     spec = item.spec
     default = None if optional else REQUIRED if spec.default is None else spec.default
     name = argument_name(item)

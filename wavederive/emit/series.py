@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from ..errors import DerivationError
 from ..model.grids import Bivariate
+from ..model.routine import is_complex
 from ..model.series import CosineSum, HarmonicSum, Polynomial, SineSum, is_table
 from .form import Binding, Formula
 from .lower import Scope, lower_node
@@ -111,6 +113,8 @@ def _bivariate(node: Bivariate, scope: Scope, name: str) -> sp.Basic:
 
 @lower_node.register(HarmonicSum)
 def _harmonic_sum(node: HarmonicSum, scope: Scope, name: str) -> sp.Basic:
+    if is_complex(node, scope.definitions):
+        raise DerivationError("a harmonic sum must be real: sum its real and imaginary parts apart")
     _, phase, growth, power = node.args
     stem = node.coefficients.name if is_table(node.coefficients) else name
     label = f"_{growth.name}" if growth.is_Symbol else ""

@@ -13,6 +13,7 @@ from mpmath import mp
 
 from ..numeric.precise import Number, Point, evaluate
 from .dimensions import Dimension, Dimensions
+from .routine import is_complex
 from .symbols import PhysicalSymbol, exact, symbol
 
 Coefficients = sp.Symbol | sp.Tuple | Sequence[Any]
@@ -41,13 +42,17 @@ class Series(sp.Expr):  # type: ignore[misc]
     """A sum that is linear in the coefficients, which are its first argument."""
 
     is_commutative = True
-    is_real = True
     is_number = False
     first_index: ClassVar[int]
 
     @property
     def coefficients(self) -> sp.Basic:
         return self.args[0]
+
+    def _eval_is_real(self) -> bool | None:
+        return None if is_complex(self) else True
+
+    _eval_is_extended_real = _eval_is_real
 
     def basis(self, index: sp.Expr) -> sp.Expr:
         """What the coefficient with this index multiplies."""
