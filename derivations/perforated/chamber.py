@@ -1,26 +1,30 @@
 """Reflection and loads of a perforated-wall breakwater, and the solvers of all its chapters."""
 
-import sympy as sp
-from sympy import Eq, I, Piecewise, cos
+from dataclasses import replace
 
-from wavederive import Derivation, Limit, Option, unfold
+import sympy as sp
+from sympy import Eq, I, Piecewise
+
+from wavederive import Derivation, Limit, Option
 
 from ..constants import g, rho
-from ..waves import airy
-from . import chamber_checks as checks
 from . import (
+    chamber_checks,
     harmonic_balance,
     linearised,
     matching,
     orifice,
     orifice_checks,
+    time_domain_checks,
     wall_loads,
 )
-from . import time_domain_checks as stepping
-from .linearised import G, Lambda, R, S, T, a, c_L, k, modulus, parts, sigma, solved
+from .best_design import best_porosity, best_width, gamma_0, least
+from .limits import CASE, unbroken, wet
+from .linearised import R, T, a, k, modulus, parts, sigma, solved
 from .matching import A, B, C, Delta, K, bounded, l_2, omega
-from .orifice import D, beta, f, gamma, l_1
+from .orifice import D, f, gamma, l_1
 from .perturbation import h, t, z
+from .second_order_solvers import emit_second_order
 from .wall_loads import face_load, face_pressure, history, motions, zeta
 
 d = Derivation(
@@ -92,66 +96,17 @@ d.confirm(
 
 response |= wall_loads.amplitudes
 
-d.section("The best design", "This uses Lorentz's rule.")
-absorbed = sp.numer(solved(B) / a).as_real_imag()
-(matched,) = sp.solve(absorbed[1], R)
-d.derive(
-    "no_reflection",
-    Eq(absorbed[0] ** 2 + (R - matched) ** 2, 0),
-    "Nothing is reflected if the chamber resonates and the wall resists as open water does.",
-)
-resonant_flow = unfold(linearised.lorentz.rhs, [G, S, c_L]).subs({G: 0, S: 1})
-needed = matched / resonant_flow.subs(R, matched)
-Lambda_1 = d.let(
-    "Lambda_1",
-    Lambda.spec.definition.subs(beta, 1),
-    "Λ for a wall that is all holes. It rises as 1/γ² from there.",
-    valid=Lambda.spec.valid,
-)
-gamma_0 = d.let(
-    "gamma_0",
-    sp.solve(Lambda_1 / gamma**2 - needed, gamma)[-1],
-    "The porosity at which R = 1. A higher wave needs a more open wall.",
-)
-best_porosity = d.let(
-    "gamma_best",
-    sp.Min(gamma_0, 1),
-    "If that is above 1, even the most open wall resists too much, and it is the best there is.",
-    meaning="porosity that reflects least",
-    latex=r"\gamma_\mathrm{best}",
-)
-tangent = sp.Dummy()
-(resonance,) = sp.solve(G.spec.definition.subs(cos(k * l_2), S / tangent), tangent)
-best_width = d.let(
-    "l_best",
-    sp.atan(unfold(resonance, [k]).subs(gamma, best_porosity)) / k,
-    "Whatever the porosity, the flow and so the loss are greatest at G = 0. The inertia of the "
-    "holes makes the narrowest such chamber less than a quarter of a wavelength wide.",
-    meaning="narrowest chamber that reflects least",
-    latex=r"l_\mathrm{best}",
-)
-open_resistance = max(
-    sp.solve(R - Lambda_1 * resonant_flow, R), key=lambda root: root.subs({Lambda_1: 1, c_L: 1})
-)
-least = d.let(
-    "K_least",
-    Piecewise(
-        (0, gamma_0 <= 1),
-        (unfold(response["reflection"], [G, S]).subs({G: 0, S: 1}).subs(R, open_resistance), True),
-    ),
-    "The reflection that remains.",
-    meaning="reflection coefficient of that design",
-    latex=r"K_\mathrm{least}",
-)
+d.section("Evanescent modes", "These are the matched amplitudes with K = iκ, A = 0 and Δ = Δₙ.")
+evanescent = {"wavenumber": linearised.kappa} | {
+    name: d.let(
+        symbol, bounded(wave), why, meaning=f"complex amplitude of the surface on the {face}"
+    )
+    for name, symbol, wave, face, why in (
+        ("outside", "B_n", B, "seaward face", "The mode at sea."),
+        ("inside", "C_n", C, "back wall", "The mode in the chamber."),
+    )
+}
 
-# The solvers
-
-highest = unfold(airy.breaking_height).subs({airy.k: k, airy.h: h})
-wet = Limit(a < h, "amplitude must be less than the depth, or the trough is dry")
-unbroken = Limit(
-    2 * a <= highest, "amplitude is past that of a breaking wave, {most} m", most=highest / 2
-)
-CASE = (a, T, h, l_1, l_2, D, gamma, f)
 SOLVED_CASE = (a, T, h, l_1, l_2, gamma, R)
 EDGES = [
     {f: 0},
@@ -247,7 +202,7 @@ d.algorithm(
     notes="""The nonlinear model gives the part of each result at the wave's own frequency, and
         its forces include the evanescent modes. A breaking wave warns, and so does a chamber wave
         that bares the floor.""",
-    check=[checks.projection_by_quadrature, stepping.tank_by_time_stepping],
+    check=[chamber_checks.projection_by_quadrature, time_domain_checks.tank_by_time_stepping],
 )
 d.algorithm(
     "history",
@@ -258,7 +213,7 @@ d.algorithm(
     returns="History",
     results=history,
     notes="The incident crest is at the wall at time 0. The nonlinear model sums its harmonics.",
-    check=checks.history_by_quadrature,
+    check=chamber_checks.history_by_quadrature,
 )
 d.emit(
     "optimum",
@@ -275,7 +230,7 @@ d.emit(
     ],
     edges=[{f: 500}],
     notes="A chamber that is wider by any number of half wavelengths does as well.",
-    check=checks.optimum_by_search,
+    check=chamber_checks.optimum_by_search,
 )
 d.emit(
     "coefficients",
@@ -307,7 +262,7 @@ d.emit(
     requires=[above_bed, Limit(level >= -h, "z must not be below the bed at -depth")],
     edges=[{h: 4000, T: 2, level: -1, zeta: sp.Rational(1, 5)}],
     notes="It is zero in the air. `history` gives the elevation on each face.",
-    check=checks.pressure_by_differences,
+    check=chamber_checks.pressure_by_differences,
 )
 d.emit(
     "face_force",
@@ -316,5 +271,32 @@ d.emit(
     arguments=(zeta, T, h),
     requires=[above_bed],
     edges=[{h: 4000, T: 2, zeta: sp.Rational(1, 5)}],
-    check=checks.face_force_by_quadrature,
+    check=chamber_checks.face_force_by_quadrature,
 )
+
+d.kernel(
+    "evanescent_mode",
+    evanescent,
+    "An evanescent mode of a wall of known resistance.",
+    arguments=(linearised.n, *SOLVED_CASE),
+    where=linearised.decaying,
+    edges=[{l_2: 400 * h}],
+)
+d.algorithm(
+    "evanescent",
+    "An evanescent mode that the linearised drag drives on both sides of the wall.",
+    template="chamber_evanescent",
+    arguments=(
+        linearised.n,
+        *CASE,
+        replace(MODEL, meaning="how the drag is linearised", choices=("lorentz", "paper")),
+    ),
+    keywords=(g,),
+    returns="Evanescent",
+    results=evanescent,
+    notes="""With κ the wavenumber, its surface is `outside` exp(κx) at sea, and `inside` cosh κs
+        at a distance s from the back wall, each times exp(-iσt).""",
+    check=chamber_checks.evanescent_by_quadrature,
+)
+
+emit_second_order(d)

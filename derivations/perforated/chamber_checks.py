@@ -196,6 +196,44 @@ def history_by_quadrature(chamber: Any) -> Iterator[Comparison]:
             yield Comparison(name, getattr(got, name), value, 1e-7, np.abs(value).max(), inputs)
 
 
+def linear_solution(conditions: Callable[[Any], Any]) -> Any:
+    """Two complex amplitudes from four real conditions that are linear in their parts."""
+    rest = conditions(np.zeros(4))
+    found = np.linalg.solve(np.array([conditions(unit) - rest for unit in np.eye(4)]).T, -rest)
+    return found[::2] - 1j * found[1::2]
+
+
+def _evanescent(wall: Wall, model: str, kappa: float) -> Any:
+    sea, chamber = wall.potentials(solution(wall, model))
+    lost = wall.drag(model, sea, *wall.grid)
+
+    def shape(z: Any) -> Any:
+        return np.cos(kappa * (z + wall.depth)) / np.cos(kappa * wall.depth)
+
+    def conditions(v: Any) -> Any:
+        def outer(x: Any, z: Any, t: Any) -> Any:
+            across = np.exp(kappa * x)
+            return sea(x, z, t) + wall.oscillation(v[:2], wall.sigma * t) * across * shape(z)
+
+        def inner(x: Any, z: Any, t: Any) -> Any:
+            across = np.cosh(kappa * (x - wall.back))
+            return chamber(x, z, t) + wall.oscillation(v[2:], wall.sigma * t) * across * shape(z)
+
+        return wall.residuals(outer, inner, lost, shape)
+
+    return linear_solution(conditions)
+
+
+@scenario
+def evanescent_by_quadrature(chamber: Any) -> Iterator[Comparison]:
+    """The same conditions, projected by quadrature on an evanescent profile."""
+    for mode, (wall, model) in enumerate(CASES, 1):
+        inputs: dict[str, Any] = asdict(wall) | {"model": model, "mode": mode}
+        kappa = wavenumber(wall.sigma, wall.depth, mode)
+        expected = (kappa, *_evanescent(wall, model, kappa))
+        yield Comparison("the mode", chamber.evanescent(**inputs), expected, 1e-6, inputs=inputs)
+
+
 @scenario
 def optimum_by_search(chamber: Any) -> Iterator[Comparison]:
     """A root finder seeks the design under which the projected conditions allow no reflection."""

@@ -164,6 +164,12 @@ d.section(
     forward. The flow in the holes lags that wave and changes sign within the half cycle, so this
     mean is less than the mean of |V|, and it depends on where the half cycle is taken to start.""",
 )
+mean_speed = d.derive(
+    "mean_speed",
+    sp.integrate(cos(angle), half_cycle) / pi,
+    "For comparison, the true mean of |V| is this times its amplitude.",
+    latex=r"\overline{|\cos\theta|}",
+)
 c_P = d.let(
     "c_P",
     sp.integrate(exp(-I * angle), half_cycle) / pi,

@@ -87,11 +87,16 @@ riccati = d.derive(
     "In a constant bore the velocity is the same at every section, and η is close to 1. What is "
     "left is quadratic in V: an equation of Riccati's type.",
 )
-gradient = sp.solve(riccati, diff(p, x))[0]
+gradient = d.derive(
+    "gradient",
+    sp.expand(sp.solve(riccati, diff(p, x))[0]),
+    "Nothing else in it varies along the hole, so the pressure gradient is uniform.",
+    latex=r"\partial p/\partial x",
+)
 drop = d.derive(
     "pressure_drop",
     sp.factor_terms(sp.expand(-gradient * l_1)),
-    "The pressure gradient is uniform, so the drop across the wall is l₁ times it.",
+    "The drop across the wall is l₁ times that.",
     latex=r"\Delta p",
 )
 

@@ -96,7 +96,9 @@ face_pressure = d.derive(
     "at every depth keeps the first order right, and makes the pressure meet the air's.",
     latex="p",
 )
-integral = sum(sp.integrate(term, z) for term in face_pressure.args)
+fading = sp.Add(*(term for term in face_pressure.args if term.has(sp.cosh(k * (z + h)))))
+# The profile is its own second derivative over k², so its integral is its first over k².
+integral = (face_pressure - fading).as_poly(z).integrate().as_expr() + fading.diff(z) / k**2
 at_rest = sp.integrate(perturbation.pressures[0], (z, -h, 0))
 face_load = d.derive(
     "face_load",
