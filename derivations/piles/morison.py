@@ -237,10 +237,10 @@ total = Option(
 varying = {
     symbol: Option(
         symbol.spec.argument,
-        "Varying",
-        f"{symbol.spec.meaning} [{symbol.spec.unit}]".removesuffix(" [1]")
-        + ": a number, a Profile or a function of z",
+        "ArrayLike | Callable[[Any], ArrayLike]",
+        f"{symbol.spec.meaning}, as a number, a Profile or a function of z; {symbol.spec.valid}",
         default=... if symbol.spec.default is None else symbol.spec.default,
+        unit=symbol.spec.unit,
     )
     for symbol in (D, C_D, C_M, u, du)
 }

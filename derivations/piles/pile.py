@@ -323,7 +323,7 @@ d.algorithm(
     "The natural frequency and damping that best fit a record of free decay.",
     template="pile_decay",
     arguments=(
-        Option("time", "ArrayLike", "increasing times [s], from the release on"),
+        Option("time", "ArrayLike", "a list of increasing times in seconds, from the release on"),
         Option("record", "ArrayLike", "displacement, strain or acceleration at those times"),
     ),
     returns="Decay",
