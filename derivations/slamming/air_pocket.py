@@ -3,6 +3,7 @@
 import sympy as sp
 from mpmath import mp
 from sympy import Eq, Piecewise, Rational, diff, pi, sqrt
+from sympy.codegen.cfunctions import expm1, log1p
 
 from wavederive import Derivation, Limit, Root, between, nonnegative, positive, unfold
 
@@ -121,7 +122,7 @@ d.emit(
     "Half the period of small oscillations of a sealed pocket.",
     arguments=(k, D),
     notes="It is the limit of `impact`'s duration at low speed, and always the longer of the two: "
-    "by 10% at a Bagnold number of 0.06.",
+    "by 10% at a Bagnold number of 0.048.",
     check=checks.gentle_duration,
 )
 d.emit(
@@ -132,13 +133,13 @@ d.emit(
     warns=[
         Limit(
             (Rational(39, 100) <= B) & (Rational(315, 100) >= B),
-            "the Bagnold number is {number}, and the line is within 10% only from 0.39 to 3.15; "
-            "`impact` is exact",
+            "the Bagnold number is {number}, and the line is good to about 10% only from 0.39 to "
+            "3.15; `impact` is exact",
             number=B,
         )
     ],
     typical={V: (sqrt(p_atm * D / (rho * k)) * 2 / 3, sqrt(p_atm * D / (rho * k)) * 7 / 4)},
-    check=checks.line_against_piston,
+    check=[checks.line_against_piston, checks.line_by_energy],
 )
 
 d.section("The sealed pocket, exactly")
@@ -191,13 +192,22 @@ chord = d.let(
     "not.",
     latex="Q",
 )
-along = e_m * (1 - s**2)
-speed_left = sqrt(chord * sp.expand(e_m - along) / stored.subs(e, e_m))
+along = expm1(log1p(e_m) * (1 - s**2))
+to_come = (1 + e) * expm1(log1p(e_m) * s**2)
+d.confirm(
+    "squeeze_to_come",
+    Eq(e_m - e, to_come),
+    "Let the logarithm of 1 + e go as 1 − s². This much squeeze is then still to come.",
+    given={e: along},
+    typical={e_m: (0.001, 2)},
+)
+speed_left = sqrt(chord * to_come / stored.subs(e, e_m))
+stride = diff(along, s).subs(sp.exp(along.args[0]), 1 + e)
 slowness = d.derive(
     "slowness",
-    diff(squeezed, z).subs(z, 1 + e) * diff(along, s) / speed_left,
-    "Time is distance over speed. With e = eₘ(1 − s²) the root of the speed's zero cancels, and "
-    "the time per unit of s is smooth.",
+    diff(squeezed, z).subs(z, 1 + e) * stride / speed_left,
+    "Time is distance over speed. Both vanish as s at the turn, so the time per unit of s is "
+    "smooth.",
     latex=r"\frac{dt}{ds}",
 )
 pace = d.kernel(
@@ -210,7 +220,7 @@ exact_duration = d.derive(
     "less than half of the period, since the suction that follows is the softer spring.",
     latex=r"\tau",
 )
-# The integrand is even, so half of a 32-point Gauss rule is exact to rounding at ordinary numbers.
+# The integrand is even, so half of a 32-point Gauss rule gives 12 digits or more while B < 1000.
 with mp.workdps(25):
     rule = [
         [Rational(int(mp.nint(value * 10**15)), 10**15) for value in pair]
@@ -219,10 +229,10 @@ with mp.workdps(25):
 by_gauss = 2 * sp.Add(*(weight * pace(node, e_m) for node, weight in rule if node > 0))
 sealed = d.kernel(
     "sealed",
-    {"peak": sealed_peak, "duration": Piecewise((by_gauss, B < 200), (exact_duration, True))},
+    {"peak": sealed_peak, "duration": Piecewise((by_gauss, B < 1000), (exact_duration, True))},
     "The peak in atmospheres and the duration in D/V, for a sealed pocket.",
     arguments=(B,),
-    edges=[{B: 1e-12}, {B: 1000}],
+    edges=[{B: 1e-12}, {B: 2000}],
 )
 
 from . import air_pocket_leak  # noqa: E402, F401  (the derivation goes on there)

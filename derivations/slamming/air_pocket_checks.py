@@ -90,7 +90,7 @@ def pulse_by_integration(**pocket: float) -> dict[str, float] | None:
 @scenario
 def sealed_by_integration(air_pocket: Any) -> Iterator[Comparison]:
     """Integration in time of a sealed piston, a search, and quadrature."""
-    for speed in (0.2, 2.0, 9.0):
+    for speed in (0.2, 2.0, 9.0, 25.0):
         got = air_pocket.impact(0.3, 0.02, speed)._asdict()
         for name, value in (Piston(0.3, 0.02, speed).pulse() or {}).items():
             yield Comparison(name, got[name], value, 1e-8, inputs={"speed": speed})
@@ -121,3 +121,11 @@ def line_against_piston(**pocket: float) -> float | None:
     """Integration in time, which the line is to meet within 10%."""
     pulse = Piston(**pocket).pulse()
     return pulse["peak"] if pulse else None
+
+
+@reference(rtol=1e-12)
+def line_by_energy(
+    water_thickness: float, air_thickness: float, speed: float, density: float
+) -> float:
+    """The same fit, as 5.4 times the slug's kinetic energy per volume of air."""
+    return 5.4 * (density * water_thickness * speed**2 / 2) / air_thickness

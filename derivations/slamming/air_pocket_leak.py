@@ -206,13 +206,22 @@ def cushioned(contact_speed: sp.Expr, speed: sp.Expr) -> Limit:
     )
 
 
+def brief(pulse: sp.Expr, crossing: sp.Expr) -> Limit:
+    return Limit(
+        pulse <= 10 * crossing,
+        "the leak is near critical damping: the water creeps on, and the duration of {time} s is "
+        "mostly a faint tail",
+        time=pulse,
+    )
+
+
 pocket = (k, D, V, epsilon, C_d, rho_a)
 impact = d.emit(
     "impact",
     {"peak": peak, "duration": duration, "impulse": impulse, "contact_speed": contact},
     "The first pulse of pressure in an air pocket.",
     arguments=pocket,
-    warns=[cushioned(contact, V)],
+    warns=[cushioned(contact, V), brief(t_leak * D / V, D / V)],
     edges=[{epsilon: 0}, {epsilon: 0, V: Rational(1, 1000)}],
     notes="A sealed pocket is solved by its first integral, and a leaking one by integration. If "
     "the pocket empties, the pulse ends there.",

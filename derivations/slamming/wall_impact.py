@@ -314,7 +314,11 @@ d.emit(
     "The blow of a breaking wave on a vertical wall, for any angle of its front.",
     arguments=front,
     requires=[some_air],
-    warns=[within_wave, air_pocket_leak.cushioned(pulse[3], v)],
+    warns=[
+        within_wave,
+        air_pocket_leak.cushioned(pulse[3], v),
+        air_pocket_leak.brief(Piecewise((t_air, beta <= 0), (0, True)), kappa_a * zone / v),
+    ],
     typical={epsilon: (0, 0)},
     edges=[{beta: 0, epsilon: 0.002}, {beta: delta / 2, epsilon: 0.002}, {beta: 0.2, delta: 0}],
     notes="The air pocket is solved exactly, and leaks with a discharge coefficient of 1.",

@@ -156,7 +156,12 @@ lingering = d.claim(
     latex="J",
 )
 place = sp.Symbol("x", positive=True)
-local = sp.expand(place * lingering.subs(s, place / b)) - place * lingering.subs(s, front)
+# On a flat wedge 1 − s² is too small to subtract for, so the front's own root is put in.
+at_front = lingering.subs({sqrt(1 - s**2): 1 / far_root, atanh(s): asinh(s * far_root)}).subs(
+    s, front
+)
+d.confirm("front_root", Eq(at_front, lingering.subs(s, front)), "Its value at the front.")
+local = sp.expand(place * lingering.subs(s, place / b)) - place * at_front
 local_impulse = d.derive(
     "wedge_local_impulse",
     dynamic / (a * V / 2) * local.subs(place, abs(x)),
@@ -171,8 +176,8 @@ flat = d.derive(
 )
 d.confirm(
     "local_impulse_flattens",
-    Eq(flat, rho * V * diff(local, a).subs({front: 1, place: abs(x)})),
-    "The wedge's tends to this as a grows and the front moves to the edge.",
+    Eq(flat, rho * V * abs(x) * diff(lingering, a).subs(s, abs(x) / b)),
+    "The wedge's tends to this as a grows, since the front's term does not grow as fast as a.",
 )
 d.emit(
     "wagner_wedge_local_impulse",
@@ -255,15 +260,15 @@ wet_from = ratio * read_at
 d.emit(
     "wagner_gauge_peak",
     Piecewise(
-        (
-            dynamic * mean(wet_from, wet_to, a) * (wet_to - wet_from) / (read_at - wet_from),
-            wet_from < wet_to,
-        ),
-        (0, True),
+        (0, wet_from >= wet_to),
+        (dynamic * mean(wet_from, wet_to, a) * (wet_to - wet_from) / (read_at - wet_from), True),
     ),
     "The highest reading of a gauge on a wedge, up to the time when `half_width` is wetted.",
     arguments=(centre, width, b, V, beta),
     requires=[
+        Limit(
+            beta >= Rational(1, 10**4), "deadrise is under 1e-4, where the peak is too thin to find"
+        ),
         Limit(
             reach <= b * (1 + Rational(1, 10**12)),
             "the gauge must lie on the wedge: centre + width/2 is past half_width",

@@ -101,7 +101,7 @@ def _value(node: StateAtEvent, point: Point) -> Number:
     return final_state(node.bound_symbols, phases, until, start, constants)[node.index]
 
 
-@Dimensions.rule.register(StateAtEvent)  # type: ignore[attr-defined, untyped-decorator]
+@Dimensions.rule.register(StateAtEvent)
 def _dimension(dimensions: Dimensions, node: StateAtEvent) -> Dimension | None:
     variables = node.bound_symbols
     for pair in zip(variables, node.outer, strict=True):

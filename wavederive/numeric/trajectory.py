@@ -90,7 +90,7 @@ def final_state(
             if solver.step() or (steps := steps + 1) > _MOST_STEPS:
                 raise Undefined("the integration does not reach its event")
             state = solver.y.tolist()
-            if steps % _STEPS_PER_CHECK == 0:
+            if steps % _STEPS_PER_CHECK == 0 or situation(state) != phase:
                 _confirm_rates(law, dict(zip(variables, state, strict=True)), known, solver)
         curve, before, after = solver.dense_output(), solver.t_old, solver.t
         while before < (middle := (before + after) / 2) < after:
@@ -114,7 +114,8 @@ def _guarded(rates: Callable[[State], Any]) -> Callable[[float, Any], Any]:
 def _confirm_rates(
     law: sp.Tuple, state: Mapping[sp.Symbol, float], known: Mapping[sp.Symbol, float], solver: Any
 ) -> None:
-    step, exact = solver.step_size, Point({**known, **state})(law)
+    with mp.workdps(40):
+        step, exact = solver.step_size, Point({**known, **state})(law)
     for (variable, value), used, true in zip(state.items(), solver.f, exact, strict=True):
         if abs(used - true) * step > 1e-12 * (abs(value) + abs(true) * step):
             raise DerivationError(
