@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .audit.formula import check as check
+    from .book.lesson import Lesson as Lesson
+    from .book.workbook import Workbook as Workbook
     from .interactive import load as load
     from .model.checks import Comparison as Comparison
     from .model.checks import reference as reference
@@ -20,7 +22,9 @@ if TYPE_CHECKING:
     from .model.domain import nonnegative as nonnegative
     from .model.domain import positive as positive
     from .model.domain import real as real
+    from .model.labels import one_of as one_of
     from .model.nodes import Root as Root
+    from .model.ode import integrate_until as integrate_until
     from .model.routine import Limit as Limit
     from .model.routine import Option as Option
     from .model.series import CosineSum as CosineSum
@@ -28,6 +32,7 @@ if TYPE_CHECKING:
     from .model.series import SineSum as SineSum
     from .model.series import table as table
     from .model.symbols import symbol as symbol
+    from .native.loader import compiled as compiled
 
 _HOMES = {
     "Comparison": "model.checks",

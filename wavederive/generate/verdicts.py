@@ -120,7 +120,7 @@ def _verdicts(path: Path, root: Path, labels: set[str]) -> Verdicts | str:
 
     try:
         audit = audit_paper(path, Catalogue(root), only=lambda entry: entry.label in labels)
-    except (InputError, TypeError) as error:
+    except InputError as error:
         return str(error)
     found: Verdicts = {}
     for kind, results in (("", audit.equations), ("claim ", audit.claims)):
