@@ -1,4 +1,5 @@
 import os
+import re
 import runpy
 import signal
 from concurrent.futures import ThreadPoolExecutor
@@ -39,8 +40,10 @@ def test_a_change_is_explained(project, wavederive, tmp_path):
     project("derivations/one.py", "x + 1", "x + 2")
     project("derivations/two.py", '"power", (x + 1) ** order', '"power", sp.expand((x + 1) ** 2)')
     report = " ".join(wavederive("generate").stdout.split())
-    assert "one.f: changed by up to 12" in report
-    assert "% at x=1.0" in report
+    found = re.search(r"one.f: changed by up to (\S+)% at x=(\S+): f was (\S+), now (\S+)", report)
+    percent, x, was, now = map(float, found.groups())
+    assert (was, now) == pytest.approx(((x + 1) ** 2, (x + 2) ** 2), rel=1e-5)
+    assert percent == pytest.approx(100 * (now / was - 1), abs=0.5)
     assert "two.f: rearranged only" in report
     assert "notes (7): holds -> differs" in report
 

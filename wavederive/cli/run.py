@@ -175,7 +175,8 @@ def _print_results(report: "Report") -> None:
         width = max(len(field.name) for field in report.solver.results)
         for field in report.solver.results:
             value = _text(report.cases[0].results[field.name])
-            say(f"{field.name:{width}} = ", (value, "bold"), f" {_unit(field.unit)}".rstrip())
+            unit = f" {_unit(field.unit)}".rstrip() if value else "not computed"
+            say(f"{field.name:{width}} = ", (value, "bold"), unit)
         return
     columns = [[field.heading, *map(_text, values)] for field, values in report.columns()]
     widths = [max(map(len, column)) for column in columns]
