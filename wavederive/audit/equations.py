@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from ..errors import InputError
+from ..numeric.equality import Scrutiny
 from ..reading.builder import Source
 from ..reading.dialects import WRITTEN, written_syntax
 from ..reading.program import Program
@@ -21,7 +22,9 @@ _REPAIR_EFFORT = 5000
 
 def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
     at = {scope.variable(name): scope.value(value) for name, value in entry.at.items()}
-    return Standard(at=at, ranges=scope.ranges(entry.ranges), **details)
+    return Standard(
+        at=at, ranges=scope.ranges(entry.ranges), scrutiny=Scrutiny(brief=True), **details
+    )
 
 
 def equation_standard(equation: Equation, scope: Scope) -> Standard:

@@ -16,6 +16,7 @@ from ..numeric.equality import (
     Witness,
     compare,
     has_integral,
+    is_costly,
     sampler_for,
     values_at,
 )
@@ -172,6 +173,7 @@ def _survey(
     both = sp.Tuple(left, right, standard.scale or 0)
     sampler = sampler_for(both, known, standard.ranges)
     count = 2 * FEWEST_VALID if has_integral(both, sampler.definitions) else _SURVEY
+    count = count // 4 if count == _SURVEY and is_costly(both, sampler.definitions) else count
     samples = [*sampler.interior(count), *sampler.edges()] if sampler.symbols else [{}]
     points = (values_at(left, right, sample, sampler.definitions, 40) for sample in samples)
     valued = [point for point in points if point and point.left is not None]

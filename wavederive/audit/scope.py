@@ -30,7 +30,8 @@ def names_of(derivations: Iterable[Derivation]) -> dict[str, Meaning]:
                 own[name] = Meaning(values.get(name), routine)
                 continue
             for n, output in enumerate(routine.outputs):
-                own[f"{name}_{output}"] = Meaning(None, lambda *at, f=routine, n=n: f(*at)[n])
+                part = f"{name}_{output}"
+                own[part] = Meaning(values.get(part), lambda *at, f=routine, n=n: f(*at)[n])
         own = {name: meaning for name, meaning in own.items() if canonical(name) == name}
         names = own | names | {f"{derivation.name}.{name}": item for name, item in own.items()}
     return names

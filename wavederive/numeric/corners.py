@@ -6,7 +6,7 @@ or the gap between the arguments of a maximum. Each is followed along each symbo
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from itertools import combinations, islice, pairwise, product
 from typing import Any
 
@@ -25,7 +25,7 @@ from .sampling import Sample, Sampler
 Place = Mapping[sp.Symbol, float]
 
 _GRID = [n / 16 for n in range(17)]
-_NEAR = (3e-16, 1e-9)
+_NEAR = (2e-15, 1e-9)
 _MOST_SWITCHES = 24
 _MOST_JOINT = 32
 _KINKED = (sp.Abs, sp.sign, sp.Heaviside, sp.floor, sp.ceiling, sp.Mod, sp.atan2, sp.arg)
@@ -117,36 +117,34 @@ def _marks(
 
 
 def _turns(value: Callable[[float], Any]) -> Iterator[float]:
+    from scipy.optimize import brentq, minimize_scalar
+
     values = [value(at) for at in _GRID]
     for n in range(len(_GRID) - 1):
         if values[n] == 0 and values[n + 1] != 0:
             yield _GRID[n]
         elif values[n] * values[n + 1] < 0:
-            yield _zero(value, _GRID[n], _GRID[n + 1])
+            low, high, size = _GRID[n], _GRID[n + 1], min(abs(values[n]), abs(values[n + 1]))
+            if mp.isfinite(size):
+                scaled = partial(lambda size, at: _squashed(value(at) / size), size)
+                yield brentq(scaled, low, high, xtol=1e-17, maxiter=60, disp=False)
     least = min(range(len(_GRID)), key=lambda n: abs(values[n]) if values[n] else mp.inf)
     around = range(max(0, least - 1), min(len(_GRID), least + 2))
-    if all(values[n] * values[least] > 0 for n in around) and len(set(values)) > 1:
-        sign, low, high = mp.sign(values[least]), _GRID[around[0]], _GRID[around[-1]]
-        is_end = least in (0, len(_GRID) - 1)
-        if not is_end or abs(value(abs(_GRID[least] - 1e-6))) < abs(values[least]):
-            yield _least(lambda at: sign * value(at), low, high)
+    sizes = [values[n] / values[least] for n in around] if values[least] else [0]
+    is_end = least in (0, len(_GRID) - 1)
+    if all(size > 0 for size in sizes) and max(sizes) > (1 if is_end else 2):
+        if is_end and not abs(value(abs(_GRID[least] - 1e-6))) < abs(values[least]):
+            return
+        low, high = _GRID[around[0]], _GRID[around[-1]]
+        found = minimize_scalar(
+            lambda at: _squashed(value(at) / values[least]),
+            bounds=(low, high),
+            method="bounded",
+            options={"xatol": 1e-13, "maxiter": 40},
+        )
+        yield float(found.x)
 
 
-def _zero(value: Callable[[float], Any], low: float, high: float) -> float:
-    rises = value(low) < 0
-    while low < (middle := (low + high) / 2) < high and high - low > 1e-17:
-        low, high = (middle, high) if (value(middle) < 0) == rises else (low, middle)
-    return high
-
-
-def _least(value: Callable[[float], Any], low: float, high: float) -> float:
-    golden = (5**0.5 - 1) / 2
-    left, right = high - golden * (high - low), low + golden * (high - low)
-    while high - low > 1e-12:
-        if value(left) < value(right):
-            high, right = right, left
-            left = high - golden * (high - low)
-        else:
-            low, left = left, right
-            right = low + golden * (high - low)
-    return left
+def _squashed(value: Any) -> float:
+    """A finite float that rises with `value`."""
+    return float(mp.asinh(value)) if mp.isfinite(value) else 1e300

@@ -1,5 +1,6 @@
 """Run SymPy work that may never finish, for a bounded while."""
 
+import inspect
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -22,7 +23,8 @@ def within_effort(work: Callable[[], Any], effort: int = EFFORT) -> Any:
     def count(frame: Any, event: str, argument: Any) -> None:
         nonlocal remaining
         remaining -= 1
-        if remaining < 0:
+        # Python would swallow an exception in a generator that it is closing, and stop counting.
+        if remaining < 0 and not frame.f_code.co_flags & inspect.CO_GENERATOR:
             raise _OutOfEffort
 
     tracer, precision = sys.gettrace(), mp.prec

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any, Literal
 
 import sympy as sp
 from mpmath import mp
 
 from ..model.definitions import Definitions
-from ..model.nodes import RoutineCall
+from ..model.nodes import Binder, RoutineCall
 from ..model.symbols import Range
 from .corners import Explorer, switches, turning_points
 from .precise import Undefined
-from .proof import proves_zero
+from .proof import MOST_PRODUCTS, proves_zero
 from .resolution import GuardedPoint, OutOfReach
 from .sampling import Sample
 
@@ -20,6 +21,7 @@ DIGITS = 60
 SAMPLES = 40
 FEWEST_VALID = 12
 MOST_DIGITS = 2500
+_FEWEST_INTEGRALS = 6
 _GUARD_DIGITS = 20
 _CHEAP_DIGITS = 150
 _COSTLY_SAMPLES = 3
@@ -72,20 +74,31 @@ class Scrutiny:
 
     The search goes on over `beyond`, wider ranges for symbols whose own are only a default. With
     `real`, a point where the standard is not real is outside its domain. With `measured`, the
-    search goes on after the first difference, to find the largest.
+    search goes on after the first difference, to find the largest. With `brief`, a formula that
+    rests on a root or an integral, and so is slow to evaluate, gets fewer samples and no search.
     """
 
     beyond: Mapping[sp.Symbol, Range] = field(default_factory=dict)
     real: bool = False
     measured: bool = True
+    brief: bool = False
 
 
 def has_integral(expression: sp.Basic, definitions: Definitions) -> bool:
+    return _reaches(sp.Integral, expression, definitions)
+
+
+def is_costly(expression: sp.Basic, definitions: Definitions) -> bool:
+    """Whether each value takes a root or an integral."""
+    return has_integral(expression, definitions) or _reaches(Binder, expression, definitions)
+
+
+def _reaches(kind: type, expression: sp.Basic, definitions: Definitions) -> bool:
     parts = [expression, *map(definitions.of, definitions.reach(expression))]
     return any(
-        part.has(sp.Integral)
+        part.has(kind)
         or any(
-            has_integral(call.routine.outputs[call.output], call.routine.definitions)
+            _reaches(kind, call.routine.outputs[call.output], call.routine.definitions)
             for call in part.atoms(RoutineCall)
         )
         for part in parts
@@ -140,7 +153,8 @@ def compare(
     trial = _Trial(left, right, sampler, scrutiny)
     # A few samples first: they refute a wrong formula sooner than a proof can give up on it.
     trial.run(sampler.interior((1 if trial.slow else 3) if sampler.symbols else 1))
-    if not trial.witnesses and proves_zero(left - right, sampler.definitions):
+    effort = MOST_PRODUCTS // (10 if scrutiny and scrutiny.brief else 1)
+    if not trial.witnesses and proves_zero(trial.difference, sampler.definitions, effort):
         return Equality(True, "symbolic")
     if sampler.symbols:
         trial.search()
@@ -158,6 +172,9 @@ class _Trial:
         # Terms that both sides share drop out here, however large they are.
         self.difference = left - right
         self.slow = has_integral(self.both, sampler.definitions)
+        is_brief = scrutiny is not None and scrutiny.brief
+        self.is_brief = is_brief and is_costly(self.both, sampler.definitions)
+        self.fewest = _FEWEST_INTEGRALS if self.slow and is_brief else FEWEST_VALID
         self.witnesses: list[Witness] = []
         self.valid = self.resolved = self.unreal = 0
         self.unresolved: list[tuple[int, Sample]] = []
@@ -169,11 +186,17 @@ class _Trial:
 
     def search(self) -> None:
         sampler = self.sampler
-        self.run(sampler.interior(FEWEST_VALID if self.slow else SAMPLES))
-        if self.slow:
+        if self.slow or self.is_brief:
+            enough = takewhile(
+                lambda _: self.valid < self.fewest, sampler.interior(3 * self.fewest)
+            )
+            self.run(enough)
+        else:
+            self.run(sampler.interior(SAMPLES))
+        if self.slow or (self.is_brief and self.witnesses):
             return
         self.run(sampler.edges(), edge=True)
-        if not self.scrutiny:
+        if not self.scrutiny or self.is_brief:
             return
         self._explore(sampler)
         if self.scrutiny.beyond and not self.witnesses:
@@ -282,7 +305,7 @@ class _Trial:
             witness = witness or max(shown, key=lambda item: item.exact_error)
             return Equality(False, "numeric", self.valid, witness, largest)
         doubt = ""
-        if self.valid < (FEWEST_VALID if self.sampler.symbols else 1):
+        if self.valid < (self.fewest if self.sampler.symbols else 1):
             value = "a real value" if self.unreal else "a value"
             doubt = f"only {self.valid} samples in the ranges have {value}"
         elif not self.resolved:

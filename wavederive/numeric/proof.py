@@ -14,11 +14,16 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from ..model.definitions import Definitions
+from ..model.domain import real
+from ..model.nodes import Root
+from ..model.signs import sign_of
 
 # Work is counted in products of terms, not seconds, so that a busy machine decides the same way.
-_MOST_PRODUCTS = 150_000
+MOST_PRODUCTS = 100_000
 _FIELD = 128
 _UNIT = 720_720  # An exponent of one, so that every small fraction is a whole number.
+
+_REAL = (sp.re, sp.im, sp.Abs, sp.arg, Root)
 
 Polynomial = dict[int, Any]
 Frozen = frozenset[tuple[int, Any]]
@@ -46,14 +51,20 @@ def _term(coefficient: Any, monomial: int = 0) -> _Ratio:
     return _Ratio({monomial: coefficient} if coefficient else {}, Counter())
 
 
+def _is_trigonometric(node: sp.Basic) -> bool:
+    name = node.func.__name__
+    return name.removesuffix("h") in _RATIOS and node.func is getattr(sp, name)
+
+
 class _Algebra:
-    def __init__(self, definitions: Definitions | None) -> None:
+    def __init__(self, definitions: Definitions | None, effort: int) -> None:
         """With no `definitions`, a named quantity is a variable like any other."""
         self.definitions = definitions
-        self.products = 0
+        self.effort = effort
         self.variables: dict[Hashable, int] = {}
         self.radicands: dict[int, _Ratio] = {}
         self.known: dict[sp.Basic, _Ratio] = {}
+        self.conjugates: dict[sp.Basic, _Ratio] = {}
         self.i = self.root(_term(-1), Fraction(1, 2))
 
     def of(self, node: sp.Basic) -> _Ratio:
@@ -76,11 +87,18 @@ class _Algebra:
             return self.i
         if node in (sp.nan, sp.zoo, sp.oo, -sp.oo):
             raise ZeroDivisionError
+        if isinstance(node, sp.re | sp.im):
+            inner, mirrored = self.of(node.args[0]), self.conjugate(node.args[0])
+            if isinstance(node, sp.re):
+                return self.product(_term(Fraction(1, 2)), self.sum([inner, mirrored]))
+            odd = self.sum([mirrored, self.product(_term(-1), inner)])
+            return self.product(self.product(_term(Fraction(1, 2)), self.i), odd)
+        if isinstance(node, sp.conjugate):
+            return self.conjugate(node.args[0])
         if node is sp.E or node.func is sp.exp:
             return self.exponential(self.of(node.args[0] if node.args else sp.S.One))
-        name = node.func.__name__
-        if name.removesuffix("h") in _RATIOS and node.func is getattr(sp, name):
-            return self._trigonometric(name, self.of(node.args[0]))
+        if _is_trigonometric(node):
+            return self._trigonometric(node.func.__name__, self.of(node.args[0]))
         meaning = self.definitions.of(node) if node.is_Symbol and self.definitions else None
         if meaning is not None:
             return self.of(meaning)
@@ -88,6 +106,31 @@ class _Algebra:
         if is_plain or node.is_Pow or isinstance(node, sp.Max | sp.Min):
             return self.variable((node.func, *(self.reduced(self.of(x)).key for x in node.args)))
         return self.variable(node)
+
+    def conjugate(self, node: sp.Basic) -> _Ratio:
+        if node not in self.conjugates:
+            self.conjugates[node] = self._mirrored(node)
+        return self.conjugates[node]
+
+    def _mirrored(self, node: sp.Basic) -> _Ratio:
+        meaning = self.definitions.of(node) if node.is_Symbol and self.definitions else None
+        if node is sp.I:
+            return self.power(self.i, -1)
+        if meaning is not None:
+            return self.conjugate(meaning)
+        if isinstance(node, _REAL) or (node.is_Atom and node.is_real) or sign_of(node) is not real:
+            return self.of(node)
+        if node.is_Add:
+            return self.sum(map(self.conjugate, node.args))
+        if node.is_Mul:
+            return reduce(self.product, map(self.conjugate, node.args))
+        if node.is_Pow and node.exp.is_Integer:
+            return self.power(self.conjugate(node.base), int(node.exp))
+        if node.func is sp.exp:
+            return self.exponential(self.conjugate(node.args[0]))
+        if _is_trigonometric(node):
+            return self._trigonometric(node.func.__name__, self.conjugate(node.args[0]))
+        return self.variable(("conjugate", node))
 
     def _trigonometric(self, name: str, argument: _Ratio) -> _Ratio:
         turn = _term(1) if name.endswith("h") else self.i
@@ -163,8 +206,8 @@ class _Algebra:
     def _multiplied(self, left: Polynomial, right: Polynomial) -> Polynomial:
         found: Polynomial = {}
         longest = max((abs(size.numerator) + size.denominator for size in left.values()), default=1)
-        self.products += 1 + len(left) * len(right) * (1 + longest.bit_length() // 500)
-        if self.products > _MOST_PRODUCTS:
+        self.effort -= 1 + len(left) * len(right) * (1 + longest.bit_length() // 500)
+        if self.effort < 0:
             raise _TooLarge
         for first, a in left.items():
             for second, b in right.items():
@@ -174,10 +217,16 @@ class _Algebra:
         }
 
 
-def proves_zero(expression: sp.Expr, definitions: Definitions | None = None) -> bool:
+def proves_zero(
+    expression: sp.Expr, definitions: Definitions | None = None, effort: int = MOST_PRODUCTS
+) -> bool:
     """True only if exact algebra reaches zero. False proves nothing."""
-    for meanings in (None, definitions or Definitions()):
-        algebra = _Algebra(meanings)
+    definitions = definitions or Definitions()
+    is_named = any(definitions.of(symbol) is not None for symbol in expression.free_symbols)
+    # A named quantity may be taken as real only once its definition has been looked at.
+    has_parts = expression.has(sp.re, sp.im, sp.conjugate)
+    for meanings in (None, definitions) if is_named and not has_parts else (definitions,):
+        algebra = _Algebra(meanings, effort)
         try:
             if not algebra.reduced(algebra.of(expression)).above:
                 return True

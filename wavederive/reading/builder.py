@@ -227,11 +227,19 @@ class Builder:
     def _sum(self, *parts: Any) -> Read:
         terms: list[Read] = []
         signs: list[Token] = []
+        waiting: list[Item] = []
         for part in parts:
             if isinstance(part, Token):
                 signs.append(part)
                 continue
             items = items_of(part)
+            if waiting:
+                minus = signs.pop()
+                items[0] = replace(items[0], minus=minus if minus == "-" else None)
+                items, waiting = waiting + items, []
+            if items[-1].kind == "big" and part is not parts[-1]:  # The integrand has a sign.
+                waiting = items
+                continue
             is_unary = len(signs) > bool(terms)
             if self.syntax == "spreadsheet" and is_unary and signs[-1] == "-":
                 items[0] = replace(items[0], minus=signs.pop())

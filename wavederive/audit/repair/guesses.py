@@ -39,8 +39,8 @@ class Guesser:
             return True
         if parent.kind == "pow":
             return node.kind == "number" or (node is parent.parts[1] and node.kind != "group")
-        if node.kind == "sum":
-            return parent.kind != "group"
+        if node.kind == "sum" or (node.kind == "group" and self.writer.source(node)[:1] == "{"):
+            return parent.kind not in ("group", "neg", "mul", "div") and node.kind == "sum"
         return parent.kind not in ("neg", "mul", "div")
 
     def options(self, *, formal: bool) -> Iterator[Option]:
