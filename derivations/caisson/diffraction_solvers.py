@@ -116,8 +116,8 @@ def declare_solvers(d: Derivation) -> None:
             diameter=("m", "a function of z that follows the profile, above still water too"),
             inertia=("1", "a function of z; above still water it keeps its value there"),
         ),
-        notes="""With a nonlinear wave of the same period and depth, Morison's formula then gives the
-            horizontal load up to the moving surface. The arguments do not broadcast.""",
+        notes="""With a nonlinear wave of the same period and depth, Morison's formula then gives
+            the horizontal load up to the moving surface. The arguments do not broadcast.""",
         check=checks.section_by_collocation,
     )
     solver(
