@@ -1,4 +1,4 @@
-"""The stream-function wave against raschii: solving, velocities and memory."""
+"""The stream-function wave: its speed against raschii, its memory, and how far it reaches."""
 
 import time
 import tracemalloc
@@ -21,6 +21,17 @@ def compare(what: str, ours: Callable[[], object], theirs: Callable[[], object])
             work()
             best[side] = min(best[side], time.process_time() - start)
     print(f"{what}: {best[0] * 1e3:.1f} ms, {best[1] / best[0]:.1f} times faster than raschii")
+
+
+def reach() -> None:
+    for length, fraction in ((2, 0.98), (10, 0.98), (20, 0.98), (100, 0.5), (100, 0.98)):
+        height = fraction * stream_function._relative_limit(2 * np.pi / length)
+        start = time.process_time()
+        wave = stream_function.wave(height, 1, wavelength=length)
+        print(
+            f"L/d = {length} at {fraction:.0%} of breaking: {wave.order} terms, "
+            f"residual {wave.residual:.0e}, {time.process_time() - start:.2f} s"
+        )
 
 
 def main() -> None:
@@ -48,3 +59,4 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+    reach()

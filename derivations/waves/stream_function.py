@@ -16,8 +16,8 @@ d = Derivation(
     title="Stream-function waves",
     problem="""
         A regular wave of any height up to breaking travels towards +x over a flat bed, on a
-        uniform current. Find it to the accuracy of the arithmetic, with no expansion in a small
-        quantity. z is up from still water, and a crest is at x = 0 when t = 0.
+        uniform current. Find it with no expansion in a small quantity. z is up from still water,
+        and a crest is at x = 0 when t = 0.
 
         The method follows Rienecker and Fenton: a Fourier series satisfies everything but the two
         surface conditions, and those are imposed at points along the surface. Here there are twice
