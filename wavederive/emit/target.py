@@ -8,11 +8,8 @@ from typing import Any, Protocol
 
 from ..errors import InputError
 from ..model.derivation import Derivation
+from ..native.build import NoCompiler as NoCompiler
 from . import targets
-
-
-class NoCompiler(RuntimeError):
-    """Generated code cannot be built here. The message names what is missing."""
 
 
 class Target(Protocol):

@@ -1,0 +1,18 @@
+"""A Fortran 2008 module that needs no other."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from ....native.build import FORTRAN
+from ...portable.target import CompiledTarget
+from .printer import FortranWriter
+
+
+class FortranTarget(CompiledTarget):
+    name = "fortran"
+    writer = FortranWriter
+    toolchain = FORTRAN
+    templates: ClassVar[Mapping[str, str]] = {".f90": "module.f90.j2"}
+
+
+TARGET = FortranTarget()

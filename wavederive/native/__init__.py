@@ -1,0 +1,1 @@
+"""Build generated C and Fortran, and call it from Python. Nothing here loads SymPy."""
