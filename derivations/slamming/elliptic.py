@@ -50,7 +50,11 @@ zeta = d.symbol("zeta", "m", "point in the circle's plane", complex=True, typica
 z = d.symbol("z", "m", "point x + iy, with y up", complex=True, typical=(R, 3 * R))
 stream = d.symbol("theta", "rad", "direction of the stream", typical=(0, 2 * pi))
 
-d.section("The ellipse and its map")
+d.section(
+    "The ellipse and its map",
+    """The flow past a circle is known, and a conformal map takes one potential flow into another.
+    So we look for the map that takes a circle to the ellipse.""",
+)
 tau = d.define(
     "tau",
     V * t / R,
@@ -64,10 +68,10 @@ tau = d.define(
 A = d.let(
     "A",
     sqrt(sp.factor(circle_half_width.subs(t, R * tau / V) ** 2)),
-    "The ellipse is as wide as the waterline...",
+    "The ellipse is as wide as the waterline, where the circle cuts the undisturbed surface.",
     valid=positive,
 )
-B = d.define("B", R * tau, "...and as deep as the keel.", valid=positive)
+B = d.define("B", R * tau, "It is as deep as the keel.", valid=positive)
 size, focus = sp.symbols("R_zeta a", positive=True)
 joukowski = zeta + focus**2 / zeta
 image = sp.expand(joukowski.subs(zeta, size * exp(I * alpha)), complex=True)
@@ -77,15 +81,26 @@ image = sp.expand(joukowski.subs(zeta, size * exp(I * alpha)), complex=True)
 R_zeta = d.let(
     "R_zeta",
     matched[size],
-    "Joukowski's map z = ζ + a²/ζ takes a circle to an ellipse. Its semi-axes fix the radius...",
+    "Joukowski's map z = ζ + a²/ζ takes a circle of radius R_ζ to an ellipse with the semi-axes "
+    "R_ζ ± a²/R_ζ. Setting those equal to A and B gives the radius.",
 )
-a = d.let("a", sqrt(sp.expand(matched[focus**2])), "...and the map's constant.", valid=positive)
-joukowski = d.assume("joukowski", joukowski.subs(focus, a), "The map.", latex="z")
+a = d.let(
+    "a",
+    sqrt(sp.expand(matched[focus**2])),
+    "It gives the map's constant too. The foci are at ±2a.",
+    valid=positive,
+)
+joukowski = d.assume(
+    "joukowski",
+    joukowski.subs(focus, a),
+    "This is the map from the circle's plane to the water's.",
+    latex="z",
+)
 on_circle = {zeta: R_zeta * exp(I * alpha)}
 outline = d.derive(
     "outline",
     sp.expand(sp.cancel(image.subs(matched))),
-    "The image of the circle ζ = R_ζ exp(iα).",
+    "The point ζ = R_ζ exp(iα) of the circle lands on the ellipse, as it should.",
     latex="z_p",
 )
 ratio = sp.Symbol("q")
@@ -93,47 +108,85 @@ roots = sp.solve(sp.expand(joukowski.subs(zeta, ratio * z) / z).subs(a**2 / z**2
 inverse = d.derive(
     "inverse",
     z * next(root for root in roots if root.subs(focus, 0) == 1).subs(focus, a**2 / z**2),
-    "Of the two roots, the one that leaves distant points in place. With z outside the root sign "
-    "it is right on both sides of the keel, which √(z² − 4a²) is not.",
+    "Inverting the map means solving a quadratic. We take the root that leaves distant points in "
+    "place. With z outside the root sign it is right on both sides of the keel, which √(z² − 4a²) "
+    "is not.",
     latex=r"\zeta",
 )
 
-d.section("The flow")
+d.section(
+    "The flow",
+    """The complex potential ω has the velocity potential φ as its real part and the stream function
+    as its imaginary part. Its derivative is u − iv.""",
+)
 uniform = V * exp(-I * stream) * zeta
 circle_flow = d.derive(
     "circle_flow",
     uniform + uniform.subs({I: -I, zeta: R_zeta**2 / zeta}, simultaneous=True),
-    "A stream, plus its reflection in the circle, which makes the circle a streamline.",
+    "Add to a uniform stream its reflection in the circle, which makes the circle a streamline.",
     latex=r"\omega",
 )
 upward_flow = d.derive(
-    "upward_flow", circle_flow.subs(stream, pi / 2), "The water comes from below.", latex=r"\omega"
+    "upward_flow",
+    circle_flow.subs(stream, pi / 2),
+    "The water comes from below, so θ = π/2.",
+    latex=r"\omega",
 )
 ellipse_flow = d.derive(
-    "ellipse_flow", upward_flow.subs(zeta, inverse), "The same flow, mapped.", latex=r"\omega"
+    "ellipse_flow",
+    upward_flow.subs(zeta, inverse),
+    "Writing ζ in terms of z carries that flow to the ellipse.",
+    latex=r"\omega",
 )
 d.derive(
     "complex_velocity",
     diff(upward_flow, zeta) / diff(joukowski, zeta),
-    "u − iv, by the chain rule.",
+    "The velocity is dω/dz, which the chain rule makes dω/dζ over dz/dζ.",
     latex="u - iv",
 )
 surface_flow = sp.expand(upward_flow.subs(on_circle), complex=True)
 d.confirm(
     "outline_is_a_streamline",
     sp.im(upward_flow.subs(on_circle), evaluate=False),
-    "No water crosses the ellipse.",
+    "The stream function is zero all round the ellipse, so no water crosses it.",
 )
 potential = d.derive(
     "potential",
     sp.factor(unfold(surface_flow, keep=[A, B])),
-    "On the ellipse the complex potential is real.",
+    "What is left there is the velocity potential.",
     latex=r"\phi",
+)
+x = d.symbol("x_f", "m", "distance from the centre line", argument="x", typical=(-R, R), latex="x")
+y = d.symbol(
+    "y_f",
+    "m",
+    "height above the undisturbed surface",
+    argument="y",
+    typical=(-3 * R, -R),
+    latex="y",
+)
+at_point = ellipse_flow.subs(z, x + I * y)
+d.emit(
+    "flow",
+    {"potential": sp.re(at_point, evaluate=False), "stream": sp.im(at_point, evaluate=False)},
+    "The velocity potential and the stream function round the ellipse, seen from the body.",
+    arguments=(x, y, t, V, R),
+    requires=[
+        Limit(t > 0, "time must be after first contact, when the ellipse comes into being"),
+        half_under,
+        Limit((x / A) ** 2 + (y / B) ** 2 >= 1 - Rational(1, 10**9), "x, y is inside the ellipse"),
+    ],
+    where={tau: sp.Min(V * t / R, 1)},
+    check=checks.flow_by_sources,
 )
 
 d.section("The pressure", "Bernoulli's equation needs ∂φ/∂t at a fixed point, and the speed.")
-A_t = d.let("A_t", sp.factor(derivative(A, tau) * A) / A * V / R, "The ellipse widens.")
-B_t = d.derive("B_t", derivative(B, tau) * V / R, "It deepens.")
+A_t = d.let(
+    "A_t",
+    sp.factor(derivative(A, tau) * A) / A * V / R,
+    "The ellipse widens at the rate dA/dt, which is infinite at first contact.",
+)
+B_t = d.derive("B_t", derivative(B, tau) * V / R, "It deepens at the speed of entry.")
 
 
 def following(value: sp.Expr) -> sp.Expr:
@@ -151,7 +204,7 @@ sliding = diff(potential, alpha) / dot(tangent, tangent)
 velocity = d.derive(
     "velocity",
     sliding * tangent,
-    "The water slides along the ellipse, down the gradient of the potential there.",
+    "The water slides along the ellipse, so its velocity is the gradient of φ along the outline.",
     latex="u + iv",
 )
 potential_rate = d.derive(
@@ -171,11 +224,13 @@ outline_velocity = d.derive(
     "outline_velocity",
     dot(normal, following(outline)) / dot(normal, normal) * sp.expand(normal),
     "The outline advances along its normal at this velocity.",
+    latex="w_n",
 )
 paper_velocity = d.assume(
     "paper_velocity",
     following(R_zeta) * exp(I * alpha) / (1 - (a / R_zeta) ** 2 * exp(2 * I * alpha)),
     "The paper adds a convective term to ∂φ/∂t, for a point that moves at this velocity.",
+    latex="w_p",
 )
 d.confirm(
     "convective_term_vanishes",
@@ -183,17 +238,31 @@ d.confirm(
     "That velocity is normal to the ellipse and the flow is tangent to it, so the term is zero.",
 )
 unsteady = d.let(
-    "p_unsteady", -rho * potential_rate, "The part due to growth.", meaning="−ρ ∂φ/∂t", latex="p_t"
+    "p_unsteady",
+    -rho * potential_rate,
+    "The first term of Bernoulli's equation is the push that comes from the growth of the ellipse.",
+    meaning="−ρ ∂φ/∂t",
+    latex="p_t",
 )
 kinetic = d.let(
     "p_kinetic",
     -rho * sliding**2 * dot(tangent, tangent) / 2,
-    "The suction due to speed. It is finite at the edges, which is the point of the model.",
+    "The second is a suction due to speed. It is finite at the edges, unlike the plate's.",
     meaning="−ρ (u² + v²)/2",
     latex="p_u",
 )
-constant = d.assume("constant", far * rho * V**2 / 2, "Bernoulli's constant: the paper has k = 0.")
-pressure = d.derive("surface_pressure", unsteady + kinetic + constant, "Their sum.", latex="p")
+constant = d.assume(
+    "constant",
+    far * rho * V**2 / 2,
+    "Bernoulli's constant sets the pressure far away. The paper has k = 0.",
+    latex="p_c",
+)
+pressure = d.derive(
+    "surface_pressure",
+    unsteady + kinetic + constant,
+    "The pressure on the ellipse is the sum of the three.",
+    latex="p",
+)
 
 d.section("The force", "It is the integral of p dx over the wetted half.")
 u, q = sp.symbols("u q", positive=True)
@@ -216,13 +285,13 @@ fractions = sp.Add.make_args(sp.apart(integrand.subs(q, sqrt(u)), u).subs(u, q**
 unsteady_force = d.derive(
     "unsteady_force",
     sp.factor(2 * sum(map(over_quadrant, fractions))),
-    "With q = tan α the unsteady part is a rational function.",
+    "With q = tan α the unsteady part is a rational function, which partial fractions integrate.",
     latex="f_t",
 )
 e = d.let(
     "e",
     sqrt(sp.factor(unfold(1 - B**2 / A**2, keep=[tau]))),
-    "The eccentricity, √(1 − B²/A²).",
+    "The suction's integral depends on the eccentricity of the ellipse, √(1 − B²/A²).",
     valid=positive,
 )
 suction = unfold(kinetic, keep=[A, B]).subs({sin(alpha) ** 2: 1 - u**2, cos(alpha): u})
@@ -238,7 +307,11 @@ closed = d.claim(
     latex="J",
 )
 steep = sp.asinh(e * A / B)
-d.confirm("steep_form", Eq(sp.atanh(e), steep), "This keeps its digits as e nears 1.")
+d.confirm(
+    "steep_form",
+    Eq(sp.atanh(e), steep),
+    "The right side keeps its digits as e nears 1, so the solver uses it.",
+)
 J = d.let(
     "J",
     Piecewise(
@@ -253,7 +326,7 @@ J = d.let(
 section_force = d.derive(
     "section_force",
     unsteady_force + 2 * A * (strength * J + constant),
-    "The force per metre. The suction grows until it outweighs the push.",
+    "The three parts add up to the force per metre. The suction grows until it outweighs the push.",
     latex="f",
 )
 first = d.derive(
@@ -334,16 +407,22 @@ H = d.symbol(
     typical=(R / 10, 10 * R),
 )
 s = d.symbol("s", "1", "level, as a fraction of the struck height", valid=between(0, 1))
-spread = d.define("spread", H * tan(beta) / R, "The top of the section lags its foot by this τ.")
+spread = d.define(
+    "spread",
+    H * tan(beta) / R,
+    "The top of the section lags its foot by this much in τ.",
+    latex=r"\Delta\tau",
+)
 struck = d.let(
     "struck",
     Piecewise((H, spread <= tau), (H * tau / spread, True)),
-    "The height that the front has reached. The section's own height caps it.",
+    "The front has struck this much of the section, and cannot strike more than all of it.",
+    latex="H_s",
 )
 total = d.derive(
     "total",
     struck * sp.Integral(at_depth(tau - s * sp.Min(spread, tau)), (s, 0, 1)),
-    "Add up the levels, each at its own stage.",
+    "Each level feels the force per metre f of its own immersion. Add them up.",
     latex="F",
 )
 total_force = d.emit(
@@ -358,10 +437,9 @@ total_force = d.emit(
     edges=[{t: -1}, {t: 0}, {t: 0, beta: 0}],
     check=checks.total_by_levels,
 )
-paper_force = section_force.subs({far: 0, J: closed.subs(sp.atanh(e), steep)})
 reversal = d.let(
     "tau_0",
-    Root(sp.factor_terms(unfold(paper_force, keep=[tau]) / (rho * V**2 * R)), tau, 0.5, 0.9),
+    Root(section_force.subs(far, 0), tau, 0.5, 0.9),
     "The force per metre falls all the time, and is zero here.",
 )
 peak_time = d.let(
@@ -389,6 +467,7 @@ shortest, longest = (
         default=rise,
         typical=(rise / 2, rise * 2),
         argument=f"{name}_rise",
+        latex=rf"t_\mathrm{{{name}}}",
     )
     for name, rise in (("shortest", 0.01), ("longest", 0.04))
 )
@@ -398,7 +477,12 @@ rule = d.assume(
     "The paper's rule: the circle spreads the impact best if it is half a radius deep when a flat "
     "wall's force would peak. Its tests took 0.01 to 0.04 s to peak.",
 )
-radius = d.derive("best_radius", sp.solve(rule, R)[0], "The radius for a rise time t.", latex="R")
+radius = d.derive(
+    "best_radius",
+    sp.solve(rule, R)[0],
+    "Solving for R gives the best radius for a rise time t.",
+    latex="R",
+)
 d.emit(
     "radius_range",
     {"smallest": radius.subs(t, shortest), "largest": radius.subs(t, longest)},

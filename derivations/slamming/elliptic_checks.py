@@ -16,8 +16,8 @@ def _axes(depth: float) -> tuple[float, float]:
     return float(np.sin(np.arccos(1 - depth))), depth
 
 
-def _flow(depth: float, z: complex) -> tuple[float, complex]:
-    """Potential and u − iv of a unit stream, with point vortices fitted to keep it outside."""
+def _vortices(depth: float) -> tuple[Any, Any]:
+    """The places and strengths of point vortices that keep a unit stream outside the ellipse."""
     wide, deep = _axes(depth)
     turn = (np.arange(_SOURCES) + 0.5) * 2 * np.pi / _SOURCES
     # The vortices lie on a smaller ellipse with the same foci.
@@ -26,9 +26,27 @@ def _flow(depth: float, z: complex) -> tuple[float, complex]:
     fine = np.arange(2 * _SOURCES) * np.pi / _SOURCES
     wall = wide * np.cos(fine) + 1j * deep * np.sin(fine)
     stream_function = np.log(np.abs((wall[:, None] - places) / (wall[:, None] + places)))
-    strengths = np.linalg.lstsq(stream_function, wall.real, rcond=1e-14)[0]
+    return places, np.linalg.lstsq(stream_function, wall.real, rcond=1e-14)[0]
+
+
+def _flow(depth: float, z: complex) -> tuple[float, complex]:
+    """The potential and u − iv of that stream."""
+    places, strengths = _vortices(depth)
     potential = z.imag - strengths @ np.angle((z - places) / (z + places))
     return float(potential), -1j + 1j * strengths @ (1 / (z - places) - 1 / (z + places))
+
+
+@reference(rtol=1e-8, scale=lambda speed, radius: speed * radius)
+def flow_by_sources(
+    x: float, y: float, time: float, speed: float, radius: float
+) -> tuple[float, float] | None:
+    """Point vortices inside the ellipse."""
+    depth, z = speed * time / radius, complex(x, y) / radius
+    if not 0.1 < depth < 0.99:
+        return None
+    places, strengths = _vortices(depth)
+    potential = -1j * z + 1j * strengths @ np.log((z - places) / (z + places))
+    return speed * radius * potential.real, speed * radius * potential.imag
 
 
 @reference(rtol=1e-6, samples=16, scale=lambda speed, density: density * speed**2)

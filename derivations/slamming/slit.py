@@ -71,20 +71,39 @@ def impulse(peak: sp.Expr, half_duration: sp.Expr) -> sp.Expr:
     return 2 * sp.integrate(peak * (1 - t / half_duration), (t, 0, half_duration))
 
 
-d.section("Sharing the momentum")
-flux = d.assume("flux", mu * rho * u**2 * 2 * R * H, "The peak flow of momentum onto the face.")
-arriving = d.derive("arriving", impulse(flux, t_p), "It rises and falls as a triangle.")
-passing = d.derive("passing", v * arriving, "This much goes through the slit.")
-stopped = d.derive("stopped", sp.factor(arriving - passing), "The rest stops at the half circle.")
+d.section(
+    "Sharing the momentum",
+    "A pulse's impulse is the momentum that it stops, so its height follows from its duration.",
+)
+flux = d.assume(
+    "flux",
+    mu * rho * u**2 * 2 * R * H,
+    "At its peak, momentum flows at this rate onto a face 2R wide and H high.",
+    latex="F_w",
+)
+arriving = d.derive(
+    "arriving",
+    impulse(flux, t_p),
+    "The flow rises and falls as a triangle, whose area is the momentum that arrives.",
+    latex="I",
+)
+passing = d.derive(
+    "passing", v * arriving, "The open part of the face lets its share through.", latex="I_2"
+)
+stopped = d.derive(
+    "stopped", sp.factor(arriving - passing), "The rest stops at the half circle.", latex="I_1"
+)
 first = d.derive(
     "first_by_impulse",
     sp.factor(sp.solve(impulse(height, t_p) - stopped, height)[0]),
-    "The first pulse carries what is stopped.",
+    "The first pulse carries what is stopped, in a time 2t_p. That fixes its height.",
+    latex=r"\hat f_1",
 )
 second = d.derive(
     "second_by_impulse",
     sp.solve(impulse(height, lam * t_p) - passing, height)[0],
-    "The second, against the flat caisson, is shorter and so steeper.",
+    "The second, against the flat caisson, lasts only λ times as long, and so is steeper.",
+    latex=r"\hat f_2",
 )
 factor = sp.Symbol("k", positive=True)
 (calibration,) = sp.solve(Eq(factor * second.subs(v, 1), flux), factor)
@@ -94,16 +113,28 @@ f_1 = d.let(
     "Only the ratio of the two is trusted. Both are scaled so that a full opening gives the plain "
     "wall's force, the peak flow of momentum.",
 )
-f_2 = d.let("f_2", calibration * second, "The second pulse on that scale.")
+f_2 = d.let("f_2", calibration * second, "This is the second pulse on that scale.")
 
 d.section("The peak of the sum")
 at_first = d.derive(
     "at_first",
     f_1 + triangle(f_2, lam, lag),
-    "The sum is straight between corners, so it is greatest under the first apex...",
+    "The sum of two triangles is straight between their corners, so it is greatest under an apex. "
+    "Under the first, it is that pulse's height plus the other's flank.",
+    latex="F_1",
 )
-at_second = d.derive("at_second", f_2 + triangle(f_1, 1, lag), "...or under the second.")
-peak = d.derive("peak", Max(at_first, at_second, evaluate=False), "The larger.", latex="F")
+at_second = d.derive(
+    "at_second",
+    f_2 + triangle(f_1, 1, lag),
+    "Under the second, the two change places.",
+    latex="F_2",
+)
+peak = d.derive(
+    "peak",
+    Max(at_first, at_second, evaluate=False),
+    "The peak is the larger of the two.",
+    latex="F",
+)
 peak_force = d.emit(
     "peak_force",
     peak,
@@ -126,6 +157,7 @@ crossing = d.derive(
     "crossing",
     sp.factor(sp.solve(one - other, v)[0]).subs(with_tails),
     "Both heights are straight lines in the opening, and the second always rises. They cross here.",
+    latex="v_c",
 )
 optimum = d.derive(
     "optimum",
@@ -152,14 +184,24 @@ TABLE_2 = {
 }
 for water, (forces, fitted_lag) in TABLE_2.items():
     measured = sp.ImmutableMatrix([OPENINGS, forces])
-    d.assume(f"{water}_measured", measured, f"In {water} water: opening in percent, and force.")
+    d.assume(
+        f"{water}_measured",
+        measured,
+        f"In {water} water, each opening in percent (above) gave this force (below).",
+        latex=rf"M_\mathrm{{{water}}}",
+    )
     reduction = d.derive(
-        f"{water}_reduction", Rational(forces[0], forces[-1]), "λ is closed over fully open."
+        f"{water}_reduction",
+        Rational(forces[0], forces[-1]),
+        "The closed face's force over the fully open one's gives λ.",
+        latex=rf"\lambda_\mathrm{{{water}}}",
     )
     relative = unfold(peak).subs({mu: 1, rho: 1, u: 1, R: Rational(1, 2), H: 1})
+    timing = "the pulses apart" if fitted_lag.is_infinite else f"a lag of {float(fitted_lag)}"
     curve = forces[-1] * relative.subs({lam: reduction, lag: fitted_lag})
     d.derive(
         f"{water}_comparison",
         measured.col_join(sp.Matrix([[round(curve.subs(v, Rational(n, 100))) for n in OPENINGS]])),
-        f"The model in the last row, through both end points, with a lag of {fitted_lag}.",
+        f"The last row is the model through both end points, with {timing}.",
+        latex=rf"C_\mathrm{{{water}}}",
     )
