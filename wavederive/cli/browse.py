@@ -1,18 +1,16 @@
 """`wavederive list` and `wavederive show`."""
 
+import re
+import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich.table import Table
 
-from .terminal import console, paragraph, progress, say
+from .terminal import paragraph, progress, say
 
 if TYPE_CHECKING:
-    from ..model.derivation import Derivation
-    from ..model.routine import Algorithm, Routine
-    from ..model.steps import Step
-
-_LONGEST_SHOWN = 1500
+    from ..catalogue import Catalogue, Script
 
 
 def list_contents() -> None:
@@ -20,108 +18,72 @@ def list_contents() -> None:
     from ..catalogue import Catalogue
 
     catalogue = Catalogue()
-    table = Table("derivation", "subject", "functions", box=None, padding=(0, 2, 1, 0))
+    bundled = {name: s for name, s in catalogue.bundled.items() if catalogue.scripts[name] is s}
+    own = {name: script for name, script in catalogue.own.items() if name not in bundled}
     with progress() as report:
-        for name in sorted(catalogue.scripts):
-            report(f"{name}: deriving")
-            derivation = catalogue.load(name)
-            table.add_row(name, derivation.title, ", ".join(_public(derivation)))
-    console().print(table)
-    say(("papers: ", "bold"), ", ".join(catalogue.bundled_papers() | catalogue.papers()))
+        groups = {
+            "This project's derivations": [_entry(s, catalogue, report) for s in own.values()],
+            "Bundled derivations" if own else "Derivations": [
+                _entry(script, catalogue, report) for script in bundled.values()
+            ],
+        }
+    width = max(map(len, catalogue.scripts), default=0) + 2
+    for title, entries in groups.items():
+        if entries:
+            say((title, "bold underline"), "\n")
+        for name, subject, functions in entries:
+            say((name.ljust(width), "bold"), subject)
+            paragraph(", ".join(functions) or "(results only)", width)
+            say()
+    say(("Papers", "bold underline"), "\n")
+    paragraph(", ".join(catalogue.papers() | catalogue.bundled_papers()))
+    say("\n", ("`wavederive show NAME` shows a derivation, a result or a function.", "dim"))
+
+
+def _entry(
+    script: "Script", catalogue: "Catalogue", report: Callable[[str], None]
+) -> tuple[str, str, list[str]]:
+    """A bundled derivation is read, not run, which is far quicker."""
+    from ..book.reference import read_module
+    from ..catalogue import package_folder
+
+    generated = package_folder("wavederive.generated") / f"{script.name}.py"
+    if script.root == catalogue.bundled_root:
+        if generated.is_file():
+            module = read_module(script.name, generated.read_text(encoding="utf-8"))
+            return script.name, module.title, [function.name for function in module.functions]
+        source = script.path.read_text(encoding="utf-8")
+        title = re.search(r'^ +title="([^"\\]+)",$', source, re.MULTILINE)
+        if title and not re.search(r"\.(emit|algorithm)\(", source):
+            return script.name, title[1], []
+    from ..book.outline import public_functions
+
+    report(f"{script.name}: deriving")
+    derivation = script.load()
+    return script.name, derivation.title, list(public_functions(derivation))
 
 
 def show(
     name: Annotated[str, typer.Argument(help="A derivation, or derivation.result.")],
+    latex: Annotated[bool, typer.Option("--latex", help="Print a LaTeX document.")] = False,
 ) -> None:
     """Show a derivation step by step, or one of its results with the steps that it rests on."""
     from ..catalogue import Catalogue
-    from ..model.definitions import Definitions
 
+    catalogue = Catalogue()
     owner, _, part = name.partition(".")
-    derivation = Catalogue().load(owner)
-    if not part:
-        _show_derivation(derivation)
-        return
-    functions = _public(derivation)
-    if part in derivation.steps or part not in functions:
-        reach = Definitions().reach(derivation[part])
-        symbols = derivation.symbols
-        _show_symbols(derivation, [key for key in symbols if symbols[key] in reach or key == part])
-        for number, step in enumerate(derivation.steps.values(), 1):
-            if step.name == part or step.symbol in reach:
-                _show_step(number, step, whole=step.name == part)
-    if part in functions:
-        _show_function(functions[part])
+    derivation = catalogue.load(owner)
+    from ..book.excerpt import excerpt_of
 
+    excerpt = excerpt_of(derivation, part)
+    if latex:
+        from ..book.tex import document
 
-def _public(derivation: "Derivation") -> dict[str, "Routine | Algorithm"]:
-    routines = {name: item for name, item in derivation.routines.items() if item.public}
-    return {**derivation.algorithms, **routines}
+        sys.stdout.write(document(excerpt, catalogue.templates))
+    else:
+        from .steps import print_excerpt
 
-
-def _show_derivation(derivation: "Derivation") -> None:
-    say((derivation.title, "bold"), "\n")
-    for text in filter(None, derivation.problem.split("\n\n")):
-        paragraph(" ".join(text.split()))
-        say()
-    for assumption in derivation.assumptions:
-        paragraph(f"- {assumption}")
-    say()
-    _show_symbols(derivation, list(derivation.symbols))
-    section = None
-    for number, step in enumerate(derivation.steps.values(), 1):
-        if step.section and step.section is not section:
-            section = step.section
-            say((section.title, "bold underline"))
-            paragraph(" ".join(section.text.split()))
-            say()
-        _show_step(number, step)
-    for function in _public(derivation).values():
-        _show_function(function)
-
-
-def _show_symbols(derivation: "Derivation", names: list[str]) -> None:
-    table = Table("symbol", "unit", "meaning", box=None, pad_edge=False)
-    symbols = derivation.symbols
-    for name in names:
-        if name not in derivation.steps and symbols[name].spec.unit is not None:
-            table.add_row(str(symbols[name]), symbols[name].spec.unit, symbols[name].spec.meaning)
-    if table.row_count:
-        console().print(table)
-        say()
-
-
-def _show_step(number: int, step: "Step", whole: bool = False) -> None:
-    import sympy as sp
-
-    say((f"({number}) {step.name}", "bold"), (f"  {step.kind}", "dim"))
-    paragraph(step.why, 4)
-    shown = step.expression
-    if isinstance(shown, sp.Expr):
-        shown = sp.Eq(sp.Symbol(step.name), shown, evaluate=False)
-    line = f"{shown.lhs} = {shown.rhs}" if isinstance(shown, sp.Eq) else str(shown)
-    if len(line) > _LONGEST_SHOWN and not whole:
-        line = f"{line[:200]} ... ({len(line)} characters; show this step by name for all of it)"
-    elif len(line) < 400:
-        unicode = console().encoding.startswith("utf")
-        drawn = sp.pretty(shown, use_unicode=unicode, wrap_line=False).splitlines()
-        if max(map(len, drawn)) <= console().width - 6:
-            say("\n", "\n".join(f"      {row}".rstrip() for row in drawn), "\n")
-            return
-    say()
-    paragraph(line, 6)
-    say()
-
-
-def _show_function(function: "Routine | Algorithm") -> None:
-    from ..emit.interface import interface_of
-
-    api = interface_of(function)
-    arguments = (p.name if p.required else f"{p.name}={p.default!r}" for p in api.parameters)
-    say((f"{function.owner}.{api.name}", "bold"), f"({', '.join(arguments)})")
-    results = ", ".join(f"{result.name} [{result.unit}]" for result in api.results)
-    paragraph(f"{api.summary} {api.notes} Gives {results}.".replace("  ", " "), 4)
-    say()
+        print_excerpt(excerpt)
 
 
 COMMANDS = {"list": list_contents, "show": show}

@@ -1,0 +1,85 @@
+"""What is typeset must read back as what was derived, however it is cut."""
+
+import random
+import re
+
+import pytest
+import sympy as sp
+
+from wavederive import Derivation, positive
+from wavederive.book.breaking import Breaker
+from wavederive.book.html import prose
+from wavederive.book.latex import latex, name_latex, printer
+from wavederive.book.mathml import mathml, parsed, width
+from wavederive.book.outline import step_latex
+from wavederive.reading.reader import read_value
+from wavederive.reading.vocabulary import Vocabulary
+
+d = Derivation("sample", title="Sample")
+SYMBOLS = {name: d.symbol(name, "1", name, valid=positive) for name in ("a", "b", "x", "alpha")}
+a, b, x, alpha = SYMBOLS.values()
+POINT = {a: 0.71, b: 1.37, x: 0.53, alpha: 1.19}
+
+
+def random_formula(draw, depth):
+    if depth == 0:
+        number = sp.Rational(draw.choice([-7, -2, -1, 1, 1, 3]), draw.choice([1, 1, 2, 5]))
+        power = draw.choice([1, 1, 2, -1, sp.S.Half, -sp.S.Half, sp.Rational(3, 2), -b])
+        return number * draw.choice([a, b, x, alpha]) ** power
+    one, two, three = (random_formula(draw, draw.randrange(depth)) for _ in range(3))
+    deep = random_formula(draw, depth - 1)
+    forms = [deep + one - two + 1, deep * one / (two + three + 9), -one * (deep - two)]
+    forms += [one / (deep + 11) ** 2, sp.sqrt(deep**2 + one**2), one * sp.tanh(deep + two)]
+    return draw.choice(forms)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_pieces_fit_and_read_back_as_the_formula(seed):
+    formula = random_formula(random.Random(seed), 3)
+    for limit in (1000, 40, 22):
+        pieces = Breaker(limit, printer(False)).pieces(formula)
+        assert all(parsed(piece) is not None and width(piece) <= limit + 12 for piece in pieces)
+        text = re.sub(r"\\Big[lr]?|\{\} ", "", " ".join(pieces)).replace("{-}", "-")
+        read = read_value(text, Vocabulary(SYMBOLS))
+        expected = complex(formula.xreplace(POINT))
+        assert complex(read.xreplace(POINT)) == pytest.approx(expected, rel=1e-9), text
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        (b - a, "b - a"),
+        (-x * (a - b), r"x \left(b - a\right)"),
+        (sp.sqrt(a * b / x), r"\sqrt{\frac{a b}{x}}"),
+        (3 * x**2 - x + 2, "2 - x + 3 x^{2}"),
+        (sp.cosh(x) ** -b, r"\frac{1}{\cosh^{b}{\left(x \right)}}"),
+        (sp.Symbol("kd") ** 2, r"\left(\mathit{kd}\right)^{2}"),
+    ],
+)
+def test_textbook_notation(formula, expected):
+    assert latex(formula) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("A11", "A_{11}"),
+        ("tau_full", r"\tau_{\mathrm{full}}"),
+        ("weak_form", r"\mathrm{weak\ form}"),
+        ("t_p'", "t'_{p}"),
+    ],
+)
+def test_names(name, expected):
+    assert name_latex(name) == expected
+
+
+def test_a_fit_keeps_the_decimals_that_were_typed():
+    d.empirical("fit", sp.Rational("0.141063") * x + sp.Rational("2.7"), "A fit.")
+    assert step_latex(d.steps["fit"]) == r"\mathrm{fit} = 2.7 + 0.141063 x"
+
+
+def test_prose_and_bad_latex_are_escaped():
+    assert prose("t_p < `a_b<i>` in wet_mass") == (
+        "t<sub>p</sub> &lt; <code>a_b&lt;i&gt;</code> in wet_mass"
+    )
+    assert mathml(r"\frac<b>{") == r'<code class="untypeset">\frac&lt;b&gt;{</code>'

@@ -1,0 +1,1 @@
+"""Derivations as lessons and audits as pages: HTML, notebooks and LaTeX."""

@@ -1,0 +1,73 @@
+"""Make again only the pages that a change reaches."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+
+from ..catalogue import Catalogue, Script, package_folder
+from ..generate.cache import Cache
+from ..generate.incremental import source_key
+from ..generate.sources import digest, digest_of_files, files_behind, toolkit_digest
+from ..generate.workers import in_parallel
+from ..textfiles import read_text
+from .companion import lesson_path
+from .page import Page, Setting
+
+_LIBRARIES = ("matplotlib", "math-core", "nbformat", "lark")
+_GROUP = ".book"
+
+
+@dataclass(frozen=True)
+class Job:
+    make: Callable[[], Page]
+    key: str
+    """Changes whenever the page might."""
+
+
+class Keys:
+    """A page depends on the toolkit, its own files, and each derivation that those files name."""
+
+    def __init__(self, catalogue: Catalogue, setting: Setting) -> None:
+        folders = [Path(__file__).parents[1], package_folder("wavederive.templates")]
+        files = digest_of_files(files_under([*folders, *catalogue.templates]))
+        self._common = digest(toolkit_digest(), repr(setting), files, *map(version, _LIBRARIES))
+        self._sources = {name: source_key(script) for name, script in catalogue.scripts.items()}
+
+    def of_paper(self, path: Path) -> str:
+        return self._of_texts([read_text(path)])
+
+    def of_chapter(self, script: Script) -> str:
+        lesson = replace(script, path=lesson_path(script))
+        files = files_behind(lesson) if lesson.path.is_file() else []
+        return self._of_texts([script.name, *(f.read_bytes().decode("latin-1") for f in files)])
+
+    def _of_texts(self, texts: list[str]) -> str:
+        words = set(re.findall(r"\w+", " ".join(texts)))
+        return digest(self._common, *texts, *(k for n, k in self._sources.items() if n in words))
+
+
+def files_under(folders: Iterable[Path]) -> Iterator[Path]:
+    for folder in folders:
+        for path in sorted(folder.rglob("*")):
+            hidden = any(p.startswith((".", "__pycache__")) for p in path.relative_to(folder).parts)
+            if path.is_file() and not hidden:
+                yield path
+
+
+def pages_of(jobs: Mapping[str, Job], progress: Callable[[str], None]) -> dict[str, Page]:
+    cache, pages = Cache(), {}
+    for name, job in jobs.items():
+        record = cache.get(_GROUP, digest(name))
+        if record and record["key"] == job.key:
+            pages[name] = Page(**record["page"])
+    waiting = {name: job.make for name, job in jobs.items() if name not in pages}
+    if waiting:
+        progress(f"making pages, {len(waiting)} to go")
+    for name, page in in_parallel(waiting):
+        pages[name] = page
+        if not page.failures:
+            cache.put(_GROUP, digest(name), {"key": jobs[name].key, "page": asdict(page)})
+        progress(f"{name} done ({len(pages)} of {len(jobs)})")
+    return pages

@@ -1,0 +1,87 @@
+"""What every form of a chapter shares: numbered steps in sections, and the table of symbols."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+import sympy as sp
+from sympy.core.relational import Relational
+
+from ..model.derivation import Derivation
+from ..model.routine import Algorithm, Routine
+from ..model.steps import Section, Step
+from ..model.symbols import spec_of
+from .breaking import Breaker, Row, lines
+from .latex import latex, name_latex, printer
+
+KINDS = {
+    "assumed": "typed in: a governing equation or a modelling assumption",
+    "defined": "typed in: a name for a quantity",
+    "empirical": "typed in: a fit or a measured value",
+    "derived": "worked out by SymPy from earlier steps",
+    "claimed": "typed in, since SymPy cannot find it, and then checked",
+    "confirmed": "an equation that the results are required to satisfy, and checked",
+}
+_PAGE_WIDTH = 72
+
+
+@dataclass(frozen=True)
+class SymbolEntry:
+    name: str
+    latex: str
+    unit: str
+    meaning: str
+
+
+def numbers_of(derivation: Derivation) -> dict[str, int]:
+    return {name: number for number, name in enumerate(derivation.steps, 1)}
+
+
+def sections_of(derivation: Derivation) -> list[tuple[Section, list[Step]]]:
+    groups = groupby(derivation.steps.values(), key=lambda step: step.section)
+    return [(section or Section("The derivation"), list(steps)) for section, steps in groups]
+
+
+def symbols_of(derivation: Derivation) -> list[SymbolEntry]:
+    """The symbols that no step of this derivation defines."""
+    entries = []
+    for name, symbol in derivation.symbols.items():
+        if name not in derivation.steps and (spec := spec_of(symbol)):
+            entries.append(SymbolEntry(name, latex(symbol), spec.unit or "", spec.meaning))
+    return entries
+
+
+def public_functions(derivation: Derivation) -> dict[str, Routine | Algorithm]:
+    routines = {name: item for name, item in derivation.routines.items() if item.public}
+    return {**derivation.algorithms, **routines}
+
+
+def paragraphs(text: str) -> list[str]:
+    return [" ".join(part.split()) for part in text.split("\n\n") if part.strip()]
+
+
+def left_side(step: Step) -> str:
+    """What stands before the equals sign; nothing if the step is itself a statement."""
+    if isinstance(step.expression, Relational | sp.logic.boolalg.BooleanFunction):
+        return ""
+    return step.latex or name_latex(step.name)
+
+
+def step_rows(step: Step, limit: float) -> list[Row]:
+    return Breaker(limit, printer(step.kind == "empirical")).rows(left_side(step), step.expression)
+
+
+def step_lines(step: Step, limit: float = _PAGE_WIDTH) -> list[str]:
+    """The step for `aligned` or `align`: each line has one `&`, and later lines are indented."""
+    found = []
+    for row in step_rows(step, limit - 8):
+        first, *rest = lines(row, limit)
+        found += [f"& {first}", *(rf"& \qquad {line}" for line in rest)]
+    return found
+
+
+def step_latex(step: Step) -> str:
+    """The step as one formula, on several lines if it is long."""
+    found = step_lines(step)
+    if len(found) == 1:
+        return found[0].removeprefix("& ")
+    return "\\begin{aligned}\n" + " \\\\\n".join(found) + "\n\\end{aligned}"

@@ -1,0 +1,94 @@
+"""A script's top-level statements as text, to be run again in a notebook."""
+
+import ast
+import tokenize
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.util import resolve_name
+from pathlib import Path
+from types import ModuleType
+
+from ..model.derivation import Derivation
+from .uses import local_names, modules_of, stored_in
+
+
+@dataclass(frozen=True)
+class Statement:
+    node: ast.stmt
+    text: str
+    file: str
+
+
+def statements_in(path: Path) -> list[Statement]:
+    """Each but the docstring, with the comments and blank lines above it."""
+    with tokenize.open(path) as file:
+        source = file.read()
+    tree, lines = ast.parse(source), source.split("\n")
+    found, start = [], 0
+    for node, following in zip(tree.body, [*tree.body[1:], None], strict=False):
+        end = node.end_lineno or node.lineno
+        if following and following.lineno == end:  # `a = 1; b = 2` stays on its line
+            end = start
+        found.append(Statement(node, "\n".join(lines[start:end]), str(path)))
+        start = end
+    return found[1:] if ast.get_docstring(tree) else found
+
+
+def whole_script(path: Path, derivation: Derivation) -> list[Statement] | None:
+    """The script, with each module in which the derivation goes on in place of its import.
+
+    None if the parts cannot share one namespace, or if some step is in none of them.
+    """
+    modules = modules_of(derivation)
+    joined: list[Statement] = []
+    read: dict[str, ModuleType] = {}
+
+    def join(module: ModuleType) -> bool:
+        read[module.__name__] = module
+        own = statements_in(Path(str(module.__file__)))
+        if _globals_set(own) & _globals_of_functions(joined):
+            return False
+        for statement in own:
+            names = list(_imported(statement.node, module))
+            further = [
+                m for m in modules.values() if m.__name__ in names and m.__name__ not in read
+            ]
+            if further and not (statement is own[-1] and all(map(join, further))):
+                return False
+            if names and names[0] in read:
+                if any(alias.asname for alias in getattr(statement.node, "names", ())):
+                    return False
+            elif not further:
+                joined.append(statement)
+        return True
+
+    if not derivation.steps:
+        return statements_in(path)
+    if str(path) not in modules or not join(modules[str(path)]):
+        return None
+    files = {module.__file__ for module in read.values()}
+    return joined if all(step.source[0] in files for step in derivation.steps.values()) else None
+
+
+def _imported(node: ast.stmt, module: ModuleType) -> Iterator[str]:
+    """The module that `from` names, and then each imported name as if it were a module."""
+    if isinstance(node, ast.ImportFrom):
+        origin = resolve_name("." * node.level + (node.module or ""), module.__package__)
+        yield origin
+        yield from (f"{origin}.{alias.name}" for alias in node.names)
+
+
+def _globals_set(statements: list[Statement]) -> set[str]:
+    nodes = [statement.node for statement in statements]
+    functions = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    return functions.union(*(stored_in([node]) - local_names(node) for node in nodes))
+
+
+def _globals_of_functions(statements: list[Statement]) -> set[str]:
+    functions = (s.node for s in statements if isinstance(s.node, ast.FunctionDef))
+    return {
+        node.id
+        for function in functions
+        for node in ast.walk(function)
+        if isinstance(node, ast.Name) and node.id not in local_names(function)
+    }

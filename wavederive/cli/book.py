@@ -1,0 +1,38 @@
+"""`wavederive book`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .terminal import progress, say
+
+
+def book(
+    out: Annotated[Path, typer.Option(help="Where to write.")] = Path("book"),
+    force: Annotated[
+        bool, typer.Option("--force", help="Overwrite files that were edited, notebooks too.")
+    ] = False,
+) -> None:
+    """Build the site: a lesson for each derivation and a page for each audit."""
+    # The workers fill the cores; threads inside them would only compete.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
+    from ..book.output import require_folder, write_book
+    from ..book.site import make_book
+    from ..catalogue import Catalogue
+
+    require_folder(out)
+    with progress() as report:
+        made = make_book(Catalogue(), out, report)
+    for path in write_book(out, made.files, force):
+        say(f"kept {out / path}, which was edited; --force replaces it")
+    for failure in made.failures:
+        say(("FAILED ", "bold red"), failure)
+    chapters = f"{made.chapters} chapter{'s' * (made.chapters != 1)}"
+    say(f"{chapters} and {made.audits} audit{'s' * (made.audits != 1)}: open {out / 'index.html'}")
+    if made.failures:
+        raise typer.Exit(1)
+
+
+COMMANDS = {"book": book}
