@@ -4,8 +4,7 @@ import sympy as sp
 from sympy import Eq, Piecewise, Rational, diff, exp, sqrt
 from sympy.codegen.cfunctions import expm1, log1p
 
-from wavederive import Limit, nonnegative, positive
-from wavederive.model.ode import integrate_until
+from wavederive import Limit, integrate_until, nonnegative, positive
 
 from ..constants import p_atm, rho
 from . import air_pocket_checks as checks

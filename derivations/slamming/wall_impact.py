@@ -4,8 +4,7 @@ import sympy as sp
 from sympy import Eq, Piecewise, atan, cos, cot, pi, sin, sqrt, tan
 from sympy.polys.ring_series import rs_series
 
-from wavederive import Derivation, Limit, Root, between, positive, unfold
-from wavederive.model.labels import one_of
+from wavederive import Derivation, Limit, Root, between, one_of, positive, unfold
 
 from ..constants import g, p_atm, rho
 from . import air_pocket, air_pocket_leak, water_entry, water_entry_wedge

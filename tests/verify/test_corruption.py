@@ -1,6 +1,7 @@
 """A check that cannot fail is a defect: corrupt each emitted function, and see it caught."""
 
 import copy
+import inspect
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -23,6 +24,8 @@ def corrupted(value, fields=()):
         return value * FACTOR if np.asarray(value).dtype.kind in "iufc" else value
     if isinstance(value, tuple | list):
         return getattr(value, "_make", type(value))(map(corrupted, value))
+    if inspect.isfunction(value):
+        return lambda *arguments: corrupted(value(*arguments))
     changed = copy.copy(value)
     for name in set(fields) & set(getattr(value, "__dict__", ())):
         vars(changed)[name] = corrupted(vars(value)[name])
