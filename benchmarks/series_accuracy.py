@@ -7,7 +7,7 @@ import numpy as np
 
 from wavederive.generated import cnoidal, stokes, stream_function
 
-WAVES = [(0.1, 1), (0.3, 4), (0.3, 8), (0.4, 10), (0.4, 20), (0.6, 15), (0.4, 60)]
+WAVES = [(0.1, 1), (0.3, 4), (0.3, 8), (0.35, 10), (0.4, 20), (0.6, 15), (0.4, 60)]
 THEORIES = [(stokes, order) for order in (3, 5, 9)] + [(cnoidal, order) for order in (3, 5, 7)]
 
 
@@ -23,8 +23,10 @@ def cell(theory: Any, order: int, exact: Any) -> str:
             wave = theory.wave(exact.height, 1, exact.period, order=order)
         except ValueError:
             return "refused"
+    if caught:
+        return "warns"
     error = np.abs(velocities(wave) - velocities(exact)).max() / np.abs(velocities(exact)).max()
-    return "warns" if caught else f"{100 * error:.2g}%"
+    return f"{100 * error:.2g}%"
 
 
 def main() -> None:

@@ -71,12 +71,16 @@ def second_derivative(p: Any) -> Any:
     return p.diff(Z_).diff(Z_) * slope_squared_ + p.diff(Z_) * curvature_
 
 
-def rayleigh(bed: Any, order: int) -> list[Any]:
+def times(first: Any, second: Any, order: int = ORDER) -> Any:
+    return rs_mul(first, second, small, order + 1)
+
+
+def rayleigh(bed: Any, order: int, shallowness: Any = small) -> list[Any]:
     """The coefficients of Y⁰, Y², Y⁴, … in the horizontal speed."""
     terms = [rs_trunc(bed, small, order + 1)]
     for n in range(2, 2 * order, 2):
         bent = second_derivative(rs_trunc(terms[-1], small, order))
-        terms.append(-bent * small * 3 / (4 * n * (n - 1)))
+        terms.append(times(bent, shallowness * -3 / (4 * n * (n - 1)), order))
     return terms
 
 
@@ -92,18 +96,19 @@ dynamic = d.assume("dynamic", Eq((u**2 + w**2) / 2 + Y, R), "The pressure along 
 
 def conditions(surface: Any, bed: Any, order: int) -> list[Any]:
     """The left-hand sides of those two, through δ to this order."""
-
-    def times(first: Any, second: Any) -> Any:
-        return rs_mul(first, second, small, order + 1)
-
-    square, terms = times(surface, surface), rayleigh(bed, order)
+    square = times(surface, surface, order)
     speed = flux = rise = RING.zero
-    for n, term in reversed(list(enumerate(terms))):
-        speed = times(speed, square) + term
-        flux = times(flux, square) + term / (2 * n + 1)
-        rise = times(rise, square) + term.diff(Z_) / (2 * n + 1)
-    upward = times(times(rise, rise), times(square, small * slope_squared_ * 3 / 4))
-    values = {psi: times(flux, surface), Y: surface, u**2: times(speed, speed), w**2: upward}
+    for n, part in reversed(list(enumerate(rayleigh(bed, order)))):
+        speed = times(speed, square, order) + part
+        flux = times(flux, square, order) + part / (2 * n + 1)
+        rise = times(rise, square, order - 2) + part.diff(Z_) / (2 * n + 1)
+    rise = times(rise, surface, order - 2)
+    values = {
+        psi: times(flux, surface, order),
+        u**2: times(speed, speed, order),
+        w**2: times(rise, rise, order - 1) * small * slope_squared_ * 3 / 4,
+        Y: surface,
+    }
     sides = (condition.lhs.as_coefficients_dict() for condition in (kinematic, dynamic))
     return [sum(values[name] * RING(weight) for name, weight in side.items()) for side in sides]
 
@@ -142,6 +147,7 @@ korteweg = d.derive(
 first_surface, first_bed = RING(first[size] * Z), RING(first[offset] - first[size] * Z)
 
 
+@cache
 def response(surface: Any, bed: Any) -> Any:
     """What terms of any higher order add to that difference, one order later."""
     above = balance(first_surface + surface, first_bed + bed)
@@ -211,10 +217,6 @@ d.section(
     every result in powers of μ = H/(md), with lengths measured in d and speeds in √(gd).
     """,
 )
-
-
-def times(first: Any, second: Any, order: int = ORDER) -> Any:
-    return rs_mul(first, second, small, order + 1)
 
 
 depth = mean(surface)
@@ -297,7 +299,8 @@ scalars = {
         "The energy over ρgd². By Green's identity its kinetic part is ūq/2.",
     ),
 }
-velocity = [-in_mu(part, half - 2 * n) for n, part in enumerate(rayleigh(bed - speed, ORDER))]
+shallowness = times(delta_powers[1], rescaling(-4))
+velocity = rayleigh(in_mu(speed - bed, half), ORDER, shallowness)
 record("bed_velocity", "u", velocity[0], "The velocity along the bed, with no current.")
 
-cnoidal_solver(d, ORDER, elevation, velocity, scalars)
+cnoidal_solver(d, (mu, Z, m, e), elevation, velocity, scalars)

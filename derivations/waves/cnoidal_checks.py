@@ -1,6 +1,7 @@
 """Cnoidal waves held against the exact equations, through their public methods alone."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,22 +14,22 @@ from .stream_function_checks import against_euler
 
 @scenario
 def residuals_fall_with_the_order(cnoidal: Any) -> Iterator[Comparison]:
-    """Halving the height divides the error in each surface condition by 2 to the next power."""
+    """The error in each surface condition falls as the height to the power after the order."""
     for order in shipped_orders(lambda order: cnoidal.wave(0.1, 1, 5, order=order)):
-        height = 0.5 * 1e-8 ** (1 / (order + 1))
         for ursell in (25, 150):
-            waves = (
-                cnoidal.wave(size, 1, wavelength=np.sqrt(ursell / size), order=order)
-                for size in (2 * height, height)
-            )
-            yield falls_as_power(*waves, {"order": order, "ursell": ursell})
+            build = partial(_at_ursell, cnoidal, order, ursell)
+            yield falls_as_power(build, 0.15, {"order": order, "ursell": ursell})
+
+
+def _at_ursell(cnoidal: Any, order: int, ursell: float, height: float) -> Any:
+    return cnoidal.wave(height, 1, wavelength=np.sqrt(ursell / height), order=order)
 
 
 @scenario
 def euler_equations(cnoidal: Any) -> Iterator[Comparison]:
     """Finite differences in the full Euler equations, and quadrature of flux and energy."""
     *_, order = shipped_orders(lambda order: cnoidal.wave(0.1, 1, 5, order=order))
-    height = min(0.04, 1e-7 ** (1 / order)) if order > 1 else 1e-3
+    height = min(0.04, 1e-7 ** (1 / order))
     for case in (
         {"period": np.sqrt(8 / height), "current": 0.3},
         {"wavelength": np.sqrt(20 / height), "current": -0.2, "current_type": "mass_transport"},

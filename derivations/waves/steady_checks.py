@@ -9,6 +9,9 @@ from numpy.polynomial import legendre
 
 from wavederive import Comparison
 
+_CLEAR_OF_ROUNDING = 1e-12
+_STEP = 1.3
+
 
 def shipped_orders(build: Callable[[int], Any]) -> Iterator[int]:
     """The orders that a module accepts, since the highest is a parameter of its derivation."""
@@ -34,8 +37,16 @@ def surface_residuals(wave: Any) -> Any:
     return np.array([np.ptp(flux), np.abs(head).max()])
 
 
-def falls_as_power(higher: Any, lower: Any, inputs: dict[str, Any]) -> Comparison:
-    """The residuals of two like waves must be in the ratio of their heights to the next power."""
-    ratios = surface_residuals(higher) / surface_residuals(lower)
-    power, expected = np.log(ratios) / np.log(higher.height / lower.height), lower.order + 1
+def falls_as_power(
+    build: Callable[[float], Any], trial: float, inputs: dict[str, Any]
+) -> Comparison:
+    """The residuals of like waves must go as their height to the next power after the order.
+
+    The `trial` height serves to find the lowest at which they stand clear of the rounding.
+    """
+    wave = build(trial)
+    expected = wave.order + 1
+    height = trial * (_CLEAR_OF_ROUNDING / surface_residuals(wave).min()) ** (1 / expected)
+    ratios = surface_residuals(build(_STEP * height)) / surface_residuals(build(height))
+    power = np.log(ratios) / np.log(_STEP)
     return Comparison("power of the residual", power, expected, 0.25 / expected, inputs=inputs)

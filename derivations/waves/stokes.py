@@ -260,6 +260,8 @@ for n in range(2, ORDER + 2, 2):
 
 stokes_solver(
     d,
+    kd,
+    epsilon,
     velocity=solution.stream[: ORDER + 1],
     surface=solution.surface[: ORDER + 1],
     means={

@@ -1,6 +1,7 @@
 """Stokes waves held against the exact surface conditions, through their public methods alone."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,15 +14,11 @@ from .stream_function_checks import against_euler
 
 @scenario
 def residuals_fall_with_the_order(stokes: Any) -> Iterator[Comparison]:
-    """Halving the height divides the error in each surface condition by 2 to the next power."""
+    """The error in each surface condition falls as the height to the power after the order."""
     for order in shipped_orders(lambda order: stokes.wave(0.01, 1, 1, order=order)):
         for depth in (0.9, 1.5):
-            height = 0.1 * depth**2 * 1e-6 ** (1 / (order + 1))
-            waves = (
-                stokes.wave(h, depth, wavelength=2 * np.pi, order=order)
-                for h in (2 * height, height)
-            )
-            yield falls_as_power(*waves, {"order": order, "depth": depth})
+            build = partial(stokes.wave, depth=depth, wavelength=2 * np.pi, order=order)
+            yield falls_as_power(build, 0.12 * depth**2, {"order": order, "depth": depth})
 
 
 @scenario

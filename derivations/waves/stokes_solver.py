@@ -24,6 +24,8 @@ _TYPICAL = {k: (0.05, 5), h: (0.5 / k, 30 / k), H: (0, 0.1 / k)}
 
 def stokes_solver(
     d: Derivation,
+    kd: sp.Symbol,
+    epsilon: sp.Symbol,
     velocity: Sequence[Harmonics],
     surface: Sequence[Harmonics],
     means: Mapping[str, Mapping[int, Ratio]],
@@ -31,9 +33,9 @@ def stokes_solver(
     """`velocity` and `surface` hold each order's harmonics, and `means` each series' terms."""
     highest = len(surface) - 1
     order = series_wave.order_symbol(d, "the steepness kH/2", highest, default=5)
-    local = series_wave.Locals(d, {d["kd"]: k * h, d["epsilon"]: k * H / 2})
-    tau, epsilon = d["tau"], d["epsilon"]
-    csch_squared = local("csch_squared", (1 + 1 / tau) ** 2 * exp(-2 * d["kd"]))
+    local = series_wave.Locals(d, {kd: k * h, epsilon: k * H / 2})
+    tau = d["tau"]
+    csch_squared = local("csch_squared", (1 + 1 / tau) ** 2 * exp(-2 * kd))
     kept = {
         n: local(f"epsilon_{n}", epsilon**n * sp.Heaviside(order - n, 1))
         for n in range(1, highest + 1)
@@ -52,7 +54,7 @@ def stokes_solver(
 
     d.section("A wave of a given period")
     unit = d["C0"] * sqrt(g / k)
-    drift = unit * series("flux") / d["kd"]
+    drift = unit * series("flux") / kd
     speeds = d.kernel(
         "speeds",
         {"mean_speed": unit * (1 + series("speed")), "drift": drift},
