@@ -67,6 +67,7 @@ def cnoidal_solver(
         "The wave's length, its speed through the water, and its mean flux over the depth.",
         arguments=(kappa, H, h, order),
         where=local.where,
+        typical={H: (m * h / 20, m * h * 2 / 3)},
         edges=[{kappa: 5000}],
     )()
     eulerian, celerity = series_wave.on_a_current(d, mean_speed, drift)
@@ -177,17 +178,21 @@ def _tabulated(polynomial: Any, m: sp.Expr) -> tuple[sp.Expr, list[list[int]]]:
 
 def _find_kappa(d: Derivation, order: sp.Symbol, length: sp.Expr, celerity: sp.Expr) -> None:
     span = symbol(
-        "L_0", "m", "the wavelength if it is given, else 0", argument="span", valid=nonnegative
+        "L_0",
+        "m",
+        "the wavelength if it is given, else 0",
+        argument="given_wavelength",
+        valid=nonnegative,
     )
     time = symbol(
-        "T_0", "s", "the period if it is given, else 0", argument="duration", valid=nonnegative
+        "T_0", "s", "the period if it is given, else 0", argument="given_period", valid=nonnegative
     )
     ursell = symbol("Ur", "1", "Ursell number", argument="ursell", valid=nonnegative)
     by_period, by_length = series_wave.breaking_limits(d, H)
     linear = 2 * pi / airy.wavenumber(2 * pi / T)
     d.kernel(
         "from_period",
-        {"ursell": H * linear**2 / h**3, "span": 0, "duration": T},
+        {"ursell": H * linear**2 / h**3, "given_wavelength": 0, "given_period": T},
         "What the search needs, for a period.",
         arguments=(H, h, T, U),
         requires=[series_wave.unblocked, by_period],
@@ -195,7 +200,7 @@ def _find_kappa(d: Derivation, order: sp.Symbol, length: sp.Expr, celerity: sp.E
     )
     d.kernel(
         "from_wavelength",
-        {"ursell": H * L**2 / h**3, "span": L, "duration": 0},
+        {"ursell": H * L**2 / h**3, "given_wavelength": L, "given_period": 0},
         "What the search needs, for a wavelength.",
         arguments=(H, h, L),
         requires=[by_length],
@@ -246,8 +251,8 @@ def _fields(
     sn, cn, dn = jacobi.at(k * (x - steady.c * t) / (2 * pi))
     m = d.define("parameter", jacobi.m, "The elliptic parameter.", latex="m")
     value, rate = d.kernel(
-        "shape",
-        {"shape": m * cn**2, "shape_slope": -2 * m * sn * cn * dn},
+        "jacobi",
+        {"value": m * cn**2, "slope": -2 * m * sn * cn * dn},
         "Z = m cn², and its derivative with respect to the argument of cn.",
         arguments=(x, t, k, steady.c, kappa),
         typical={kappa: (1, 10), k: (0.01, 0.1)},

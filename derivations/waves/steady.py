@@ -66,7 +66,7 @@ def field_kernels(
     d: Derivation,
     surface: sp.Expr,
     flow: Sequence[sp.Expr],
-    slopes: Sequence[tuple[sp.Expr, sp.Expr]],
+    slopes: Sequence[Sequence[sp.Expr]],
     constants: Sequence[sp.Symbol],
     typical: dict[sp.Symbol, tuple[float, float]],
 ) -> None:
@@ -81,6 +81,13 @@ def field_kernels(
         d.let(name, part, "The wave's own velocity, from its stream function.", latex=latex)
         for name, latex, part in zip(("u_wave", "w_wave"), ("u'", "w"), flow, strict=True)
     )
+    slopes = [
+        [
+            d.let(f"{name}_{along}", slope, f"The rate of change of {name} with {along}.")
+            for along, slope in zip("xz", pair, strict=True)
+        ]
+        for name, pair in zip("uw", slopes, strict=True)
+    ]
     local = {
         f"{name}_t": d.derive(
             f"{name}_t", -c * along, "The wave is steady, so ∂/∂t is −c ∂/∂x at a fixed point."

@@ -9,6 +9,7 @@ from sympy import Eq, cosh, sinh, sqrt, tanh
 
 from wavederive import Derivation, positive
 
+from ..constants import g
 from . import airy
 from .expansions import Expansion, Harmonics, expander
 from .ratios import TANH, Ratio, in_squares, ratio_of
@@ -57,7 +58,7 @@ head = d.symbol("r_0", "1", "Bernoulli's constant, less that of the uniform stre
 tau = d.define("tau", tanh(kd), "All the coefficients are rational in this.")
 C0 = d.let(
     "C0",
-    (airy.intrinsic / sqrt(airy.g * airy.k)).subs(airy.h, kd / airy.k),
+    (airy.intrinsic / sqrt(g * airy.k)).subs(airy.h, kd / airy.k),
     "The speed of a linear wave, in units of √(g/k).",
     latex="C_0",
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import singledispatch
+from functools import lru_cache, singledispatch
 
 import sympy as sp
 
@@ -207,6 +207,12 @@ def _call(node: RoutineCall, scope: Scope, name: str) -> sp.Basic:
 
 def lower_routines(routines: Sequence[Routine]) -> list[Function]:
     """These routines, and private copies of any from other derivations that they call."""
+    return list(_lowered(tuple(routines)))
+
+
+@lru_cache(maxsize=4)
+def _lowered(routines: tuple[Routine, ...]) -> list[Function]:
+    """Every target asks for the same."""
     names = {routine: routine.name for routine in routines}
     block_names = set(names.values())
     queue = list(routines)

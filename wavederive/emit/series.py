@@ -129,6 +129,7 @@ def _harmonic_sum(node: HarmonicSum, scope: Scope, name: str) -> sp.Basic:
         scope.locals[turn] = sp.Tuple(*pair)
     stem = f"{label[1:] or stem}{'_j' * bool(power)}{power if power > 1 else ''}"
     targets = tuple(scope.new_local(f"{stem}_{part}", sp.S.One) for part in ("cos", "sin"))
-    scope.bindings.append(Harmonics(targets, coefficients, radius, *scope.locals[turn], int(power)))
+    cosine, sine = scope.locals[turn]
+    scope.bindings.append(Harmonics(targets, coefficients, radius, cosine, sine, int(power)))
     scope.locals |= {CosineSum(*node.args): targets[0], SineSum(*node.args): targets[1]}
     return scope.locals[node]

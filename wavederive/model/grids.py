@@ -65,6 +65,15 @@ class Bivariate(Series):
 
 @evaluate.register(Bivariate)
 def _value(node: Bivariate, point: Point) -> Number:
-    grid, x, y = node.args
-    rows = [mp.polyval(row[::-1], point(x)) for row in grid.rows]
-    return mp.polyval(rows[::-1], point(y)) + mp.zero
+    rows, x, y = node.args[0].rows, point(node.args[1]), point(node.args[2])
+    if not all(isinstance(value, mp.mpf) and 1e-9 < abs(value) < 1e9 for value in (x, y)):
+        return mp.polyval([mp.polyval(row[::-1], x) for row in reversed(rows)], y) + mp.zero
+    # Fixed-point arithmetic on Python's integers is far quicker than mpmath's own.
+    bits = mp.prec + 30 * (len(rows) + max(map(len, rows)))
+    x, y, total = int(mp.ldexp(x, bits)), int(mp.ldexp(y, bits)), 0
+    for row in reversed(rows):
+        inner = 0
+        for coefficient in reversed(row):
+            inner = (inner * x >> bits) + (coefficient << bits)
+        total = (total * y >> bits) + inner
+    return mp.ldexp(mp.mpf(total), -bits)

@@ -6,7 +6,7 @@ A table is a sequence of expressions, or a `table` symbol whose length is known 
 from collections.abc import Sequence
 from functools import cache
 from math import perm
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeAlias
 
 import sympy as sp
 from mpmath import mp
@@ -16,7 +16,7 @@ from .dimensions import Dimension, Dimensions
 from .routine import is_complex
 from .symbols import PhysicalSymbol, exact, symbol
 
-Coefficients = sp.Symbol | sp.Tuple | Sequence[Any]
+Coefficients: TypeAlias = sp.Symbol | sp.Tuple | Sequence[Any]
 
 
 class Table(PhysicalSymbol):
@@ -152,7 +152,7 @@ def _entries(coefficients: Coefficients) -> sp.Basic:
     return coefficients if is_table(coefficients) else sp.Tuple(*map(exact, coefficients))
 
 
-@Dimensions.rule.register(Series)  # type: ignore[attr-defined, untyped-decorator]
+@Dimensions.rule.register(Series)
 def _dimension(dimensions: Dimensions, node: Series) -> Dimension | None:
     for variable in node.args[1:]:
         dimensions.require_pure(variable, "the variable of a series")

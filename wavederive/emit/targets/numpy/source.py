@@ -5,6 +5,7 @@ import re
 import subprocess
 import textwrap
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 from typing import Any
 
 import jinja2
@@ -73,6 +74,7 @@ def with_support(body: str, snippets: Mapping[str, str]) -> tuple[list[str], str
     return sorted(set(_IMPORT.findall(whole))), _IMPORT.sub("", whole)
 
 
+@lru_cache(maxsize=4)
 def formatted(source: str, name: str) -> str:
     """`source` without unused imports, in Ruff's style."""
     for command in (("check", "--fix-only", "--select=F401,I"), ("format",)):
