@@ -92,3 +92,16 @@ def test_a_refusal_names_the_limiting_height(theory, depth, period, current):
 def test_refusals(theory, arguments, message):
     with pytest.raises(ValueError, match=message):
         theory.wave(**{"height": 1, "depth": 10, "period": 9} | arguments)
+
+
+@both
+@pytest.mark.parametrize("current", [-1e-227, -1e-90, 1e-300])
+def test_a_vanishing_current_blocks_nothing(theory, current):
+    still = theory.wave(1, 10, 9).wavelength
+    assert theory.wave(1, 10, 9, current=current).wavelength == approx(still, rel=1e-14)
+
+
+def test_a_warning_says_which_waves_it_is_about():
+    with pytest.warns(stokes.ValidityWarning) as caught:
+        stokes.wave(1, 3, [4, 12, 3], order=1)
+    assert caught[0].message.where.tolist() == [False, True, False]
