@@ -132,3 +132,29 @@ def test_carried_text_is_not_a_formula_and_a_near_miss_is_noted(table):
     _, rows, errors = table("omega,depth,=id,curent,code\n1,2,=1+1,-0.5,007\n")
     assert (rows[0]["'=id"], rows[0]["curent"], rows[0]["code"]) == ("'=1+1", "-0.5", "007")
     assert "Did you mean current" in errors
+
+
+@pytest.mark.parametrize(
+    "wave",
+    ["wave=stream_function height=14 depth=30 period=12", "wave=stream_function.wave(14,30,12)"],
+)
+def test_a_wave_as_an_argument(run, wave):
+    _, out, _ = run(f"morison.pile_force {wave} diameter=100cm --json")
+    assert json.loads(out)["results"]["force"] == approx(373109.88, rel=1e-4)
+
+
+def test_a_profile_inline_or_from_a_file(run, tmp_path):
+    (tmp_path / "shape.csv").write_text(
+        "z (cm);radius (cm)\n-26,5;15,625\n-10,25;15,625\n0;12,2083\n"
+    )
+    for profile in ("shape.csv", "-0.265,0.15625;-0.1025,0.15625;0,0.122083"):
+        line = f"diffraction.loads profile={profile} amplitude=0.061 period=1.65 depth=0.265"
+        _, out, _ = run(f"{line} density=1000 --json")
+        assert json.loads(out)["results"]["horizontal"]["imag"] == approx(-51.09, rel=1e-4)
+
+
+def test_a_list_of_modules(run):
+    line = (
+        "chooser.choose reference=stream_function theories=airy,stokes height=3 depth=10 period=8"
+    )
+    assert json.loads(run(f"{line} --json")[1])["results"]["best"].startswith("stokes")

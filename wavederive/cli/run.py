@@ -165,6 +165,10 @@ def _unit(unit: str) -> str:
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, dict):
+        nested = any(isinstance(item, dict) for item in value.values())
+        lines = [f"{name}: {_text(item)}" for name, item in value.items()]
+        return "".join(f"\n    {line}" for line in lines) if nested else ", ".join(lines) or "none"
     if isinstance(value, list):
         return f"[{', '.join(map(_text, value))}]"
     return "" if value is None else number(value, _DIGITS)

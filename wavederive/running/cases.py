@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import InputError
 from .solver import Solver
 
 _FEW = 4
@@ -47,6 +48,16 @@ def _call(solver: Solver, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], li
     return results, [item.message for item in caught or ()]
 
 
+def _as_data(value: Any) -> Any:
+    """Plain numbers, text, lists and dicts."""
+    value = value._asdict() if hasattr(value, "_asdict") else value
+    if isinstance(value, Mapping):
+        return {str(name): _as_data(item) for name, item in value.items()}
+    if callable(value):
+        raise InputError("this gives functions, not numbers: call it from Python")
+    return list(map(_as_data, value)) if isinstance(value, tuple) else np.asarray(value).tolist()
+
+
 class _Group:
     def __init__(self, solver: Solver, cases: list[Case], numbers: list[str]) -> None:
         self.solver, self.cases = solver, cases
@@ -70,7 +81,7 @@ class _Group:
             case.error = f"an argument is not of the kind needed: {error}"
         else:
             case.warnings = tuple(dict.fromkeys(map(str, warned)))
-            case.results = {name: np.asarray(value).tolist() for name, value in results.items()}
+            case.results = _as_data(results)
 
     def _broadcasts(self) -> bool:
         """An array may mean something else to a solver, so try it on cases with known results."""

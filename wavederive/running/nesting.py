@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from ..catalogue import Catalogue
 from ..errors import InputError
-from .solver import Solver, solver_named
+from .solver import Solver, module_named, solver_named
 
 _CALL = re.compile(r"([A-Za-z]\w*(?:\.\w+)?)\s*(?:\((.*)\))?", re.DOTALL)
 
@@ -17,15 +17,24 @@ def flattened(
 ) -> tuple[Solver, dict[str, str]]:
     """A solver that also takes the inner solvers' arguments, and the values still to be read.
 
-    An inner argument keeps its name; one that the outer solver has too is shared by both.
+    An inner argument keeps its name; one that the outer solver has too is shared by both. A
+    list of modules, `airy,stokes`, is passed as those modules.
     """
     given = dict(given)
     for name, field in solver.parameters.items():
+        owners = [part.strip() for part in given.get(name, "").strip("[]").split(",")]
+        if len(owners) > 1 and set(filter(None, owners)) <= set(catalogue.scripts):
+            modules = [module_named(owner, catalogue) for owner in owners if owner]
+            rest = {key: item for key, item in solver.parameters.items() if key != name}
+            bound = partial(solver.function, **{name: modules})
+            solver = replace(solver, function=bound, parameters=rest)
+            del given[name]
+            continue
         call = _CALL.fullmatch(given.get(name, "").strip())
         is_object = not field.is_number and field.annotation not in ("str", "bool")
         if not (call and is_object) or call[1].lower().endswith((".csv", ".txt")):
             continue
-        inner = solver_named(call[1] if "." in call[1] else f"{call[1]}.{name}", catalogue)
+        inner = solver_named(call[1], catalogue, usual=name)
         del given[name]
         dotted = [key for key in given if key.startswith(f"{name}.")]
         own = [(key.removeprefix(f"{name}."), given.pop(key)) for key in dotted]

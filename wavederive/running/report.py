@@ -90,7 +90,11 @@ class Report:
 
 def _spread(field: Field, values: list[Any]) -> Iterator[tuple[Field, list[Any]]]:
     kinds = set(map(type, values))
-    if list in kinds:
+    if dict in kinds:
+        for key in dict.fromkeys(key for value in values for key in value or ()):
+            items = [(value or {}).get(key) for value in values]
+            yield from _spread(replace(field, name=f"{field.name}_{key}"), items)
+    elif list in kinds:
         values = [value if isinstance(value, list) else [value] for value in values]
         for n in range(max(map(len, values))):
             items = [value[n] if n < len(value) else None for value in values]

@@ -63,11 +63,17 @@ class Solver:
         return dict(zip(names, value if len(names) > 1 else [value], strict=True))
 
 
-def solver_named(name: str, catalogue: Catalogue) -> Solver:
-    """`module.function`, or `module.function.method` for a method of what the function returns."""
+def solver_named(name: str, catalogue: Catalogue, usual: str = "") -> Solver:
+    """`module.function`, or `module.function.method` for a method of what the function returns.
+
+    With `usual`, a bare module stands for its only function, or else the one of that name.
+    """
     owner, function_name, method_name = [*name.split(".", 2), "", ""][:3]
     module = module_named(owner, catalogue)
-    function = _member(_public(module), owner, function_name)
+    functions = _public(module)
+    if usual and not function_name:
+        function_name = next(iter(functions)) if len(functions) == 1 else usual
+    function = _member(functions, owner, function_name)
     solver = _described(f"{owner}.{function_name}", function)
     if not method_name:
         return solver
