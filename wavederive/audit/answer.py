@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
 from ..model.definitions import Definitions
 from ..model.symbols import spec_of
-from ..numeric.equality import sampler_for
+from ..numeric.equality import sampler_for, values_at
 from ..reading.declaring import source_of
 from ..reading.program import Program, target, used
 from ..reading.reader import Statement
+from ..verify.outcome import point_text
 from .finding import Checked, Finding
 from .judge import LOOSEST_APPROXIMATION, Standard, judge, span_text
 from .question import Question
@@ -28,6 +31,8 @@ def answer(formula: str, question: Question, syntax: str | None, *, mend: bool =
         if alone.verdict == "holds":
             reason = f"it is true whether or not {question.against} is, so it says nothing of it"
             finding = replace(finding, verdict="undecided", method=None, reason=reason)
+    if finding.verdict == "holds" and standard.scrutiny.real:
+        notes += islice(_unreal_parts(statements[0], standard), 1)
     if finding.verdict == "differs" and mend:
         finding = _explained(finding, subject, statements[0])
     if finding.verdict == "differs" and mend:
@@ -97,6 +102,21 @@ def _case_notes(program: Program) -> Iterator[str]:
             yield f"Fortran does not tell {' from '.join(alike)}; here {name} is read as written."
 
 
+def _unreal_parts(statement: Statement, standard: Standard) -> Iterator[str]:
+    """sqrt(x)^2 is x for every x, but a program that works in real numbers would not get there."""
+    known = Definitions(standard.at)
+    for node in (node for side in statement.sides for node in side.nodes()):
+        is_partial = isinstance(node.value, sp.log) or node.text.startswith("sqrt(")
+        if node.kind != "call" or not is_partial or node.value.has(sp.I, AppliedUndef):
+            continue
+        sampler = sampler_for(sp.Tuple(node.value, standard.value or 0), known, standard.ranges)
+        for sample in sampler.edges() if set(sampler.symbols) & set(standard.ranges) else ():
+            point = values_at(node.value, standard.value or sp.S.One, sample, sampler.definitions)
+            if point and point.left and point.left.imag and not point.right.imag:
+                where = point_text(sample, 6)
+                yield f"{node.text} is not real at {where}: it holds there only in complex numbers."
+
+
 def _explained(finding: Finding, subject: Subject, statement: Statement) -> Finding:
     """The repair; and for a series, the orders that are right and wrong."""
     standard, series = subject.standard, None
@@ -140,17 +160,15 @@ def _hints(
     lacking = [symbol for symbol in theirs if symbol not in own]
     extra = [symbol for symbol in own if symbol not in theirs]
 
-    def holds(**changes: object) -> bool:
+    def holds(other: Standard) -> bool:
         try:
-            return (
-                judge(statements, replace(standard, **changes), measured=False).verdict == "holds"
-            )  # type: ignore[arg-type]
+            return judge(statements, other, measured=False).verdict == "holds"
         except InputError:
             return False
 
     defaults = {s: s.spec.default for s in lacking if spec_of(s) and s.spec.default is not None}
     exact = {symbol: sp.Rational(str(value)) for symbol, value in defaults.items()}
-    if exact and holds(at={**standard.at, **exact}):
+    if exact and holds(replace(standard, at={**standard.at, **exact}, checks_units=False)):
         lets = " and ".join(f"{symbol}={value:g}" for symbol, value in defaults.items())
         yield f"It holds for {lets}: say so with let, if that is meant."
         return
@@ -158,7 +176,7 @@ def _hints(
         for name, step in derivation.steps.items():
             is_law = step.kind == "derived" and isinstance(step.expression, sp.Eq)
             is_near = is_law and set(known.independent(step.expression)) <= {*own, *theirs}
-            if is_near and holds(governing=[step.expression]):
+            if is_near and holds(replace(standard, governing=[step.expression])):
                 yield (
                     f"It holds wherever {derivation.name}.{name} does, that is {step.value.lhs} = "
                     f"{step.value.rhs}: put that in with let, if it is meant."

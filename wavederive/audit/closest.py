@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import sympy as sp
 from mpmath import mp
+from sympy.core.function import AppliedUndef
 
 from ..catalogue import Catalogue, Script
 from ..errors import InputError
@@ -21,7 +22,7 @@ from .finding import Checked
 from .question import Question
 
 _MOST_LOADED = 4
-_MOST_MENDED = 3
+_MOST_MENDED = 8
 _DECLARED = re.compile(r'(?:\.(?:symbol|define|let|empirical)\(\s*|argument=|latex=r?)"\\?(\w+)"')
 _IMPORTED = re.compile(r"^from \.[\w.]* import (?:\(([^)]*)\)|(.*))", re.MULTILINE)
 
@@ -54,10 +55,11 @@ def closest(
     findings = []
     for _, name, derivation in candidates[:_MOST_MENDED]:
         findings.append(asked(name, derivation, mend=True))
-        if findings[-1].repaired or findings[-1].verdict != "differs":
+        is_one_edit = findings[-1].repaired and str(findings[-1].repair).count(" should be ") == 1
+        if is_one_edit or findings[-1].verdict in ("holds", "approximates"):
             return findings[-1]
     if findings:
-        return findings[0]
+        return min(findings, key=lambda finding: finding.repaired is None)
     why = f"; {fault}" if fault else ""
     raise InputError(f"no derived result has this formula's names: name one with against{why}")
 
@@ -68,7 +70,8 @@ def _likely_scripts(formula: str, let: Mapping[str, str], syntax: str | None) ->
     for script in Catalogue().scripts.values():
         text = script.path.read_text(encoding="utf-8", errors="replace")
         imported = re.findall(r"\w+", " ".join(map("".join, _IMPORTED.findall(text))))
-        declared = [n for n in (*_DECLARED.findall(text), *imported) if n[0].isalpha()]
+        own = _DECLARED.findall(text)
+        declared = [name for name in (*own, *imported) if name[0].isalpha()]
         vocabulary = knowing(Vocabulary({}), [*declared, *let])
         sources = [
             source_of(formula, vocabulary, syntax),
@@ -82,7 +85,9 @@ def _likely_scripts(formula: str, let: Mapping[str, str], syntax: str | None) ->
         label = (target(program.chains[program.main]) or "?").replace("_", "")
         is_named = bool(re.search(rf'"{re.escape(label)}"', text.replace("_", "")))
         if known:
-            scored.append((len(names - known), not is_named, len(declared), script.name, script))
+            scored.append(
+                (len(names - known), not is_named, len(known - set(own)), script.name, script)
+            )
     return [item[-1] for item in sorted(scored)[:_MOST_LOADED]]
 
 
@@ -100,18 +105,17 @@ def _distances(
         if isinstance(step.expression, sp.Expr) and step.kind != "assumed"
     }
     readings: dict[frozenset[sp.Symbol], tuple[sp.Expr, str, Definitions]] = {}
+    faults = []
     for name, step in results.items():
         variables = frozenset(Definitions().independent(step.value))
-        if step.value.atoms(sp.core.function.AppliedUndef) or has_integral(
-            step.value, Definitions()
-        ):
+        if step.value.atoms(AppliedUndef) or has_integral(step.value, Definitions()):
             continue
         if variables not in readings:
             try:
                 subject, _ = subject_of(formula, Question(name, [derivation], let, ranges), syntax)
                 statement = subject.read(formula)[0]
             except InputError as error:
-                fault = error
+                faults.append(error)
                 continue
             readings[variables] = (
                 statement.sides[-1].value,
@@ -127,21 +131,37 @@ def _distances(
         if gap < 1e-20:
             yield (0.0 if is_named else 0.1), name
         else:
+            gap += _unlikeness(value, step.expression)
             yield 4 - 3 * is_named + len(own ^ theirs) + _misfit(value, step.value) + gap, name
-    if results and not readings and "fault" in locals():
-        raise fault
+    if faults and not readings:
+        raise faults[0]
 
 
 def _gap(value: sp.Expr, result: sp.Expr, known: Definitions) -> float:
     """From 0 to 1. A slip in one term often leaves one end of the range nearly right."""
     try:
         sampler = sampler_for(sp.Tuple(value, result), known, {})
-        points = [values_at(value, result, at, known, 40) for at in sampler.interior(4)]
+        points = [
+            values_at(value, result, at, known, 40)
+            for at in (*sampler.interior(3), *[*sampler.edges()][-2:])
+        ]
     except InputError:
         return 1
     sizes = [(abs(p.left), abs(p.right), abs(p.left - p.right)) for p in points if p and p.left]
     gaps = [min(gap / (a + b), 0.3 + abs(a - b) / (a + b) * 0.7) for a, b, gap in sizes]
-    return float(mp.fsum(gaps) / len(gaps)) if gaps else 1
+    return float(mp.fsum(gaps) / len(gaps) + min(gaps)) / 2 if gaps else 1
+
+
+def _unlikeness(value: sp.Expr, result: sp.Expr) -> float:
+    """The share of their numbers, names and functions that they do not have in common."""
+    own, theirs = (
+        {
+            str(abs(x) if x.is_Number else x if x.is_Atom else x.func)
+            for x in sp.preorder_traversal(side)
+        }
+        for side in (value, result)
+    )
+    return len(own ^ theirs) / len(own | theirs)
 
 
 def _misfit(value: sp.Expr, result: sp.Expr) -> float:

@@ -17,8 +17,6 @@ from .judge import LOOSEST_APPROXIMATION, Standard, imbalance, judge
 from .repair.search import Subject, with_repair
 from .scope import Scope
 
-_REPAIR_EFFORT = 5000
-
 
 def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
     at = {scope.variable(name): scope.value(value) for name, value in entry.at.items()}
@@ -69,7 +67,9 @@ def subject_for(equation: Equation, text: str, scope: Scope, standard: Standard)
             return read(text, vocabulary, value_of=value, syntax=source.syntax)
         return [Program(replace(source, text=text)).result(value)]
 
-    return Subject(source, reading, standard, [*scope.printed, "pi"], _REPAIR_EFFORT)
+    subject = Subject(source, reading, standard, [*scope.printed, "pi"])
+    # Where the file has a correction already, only the cheap guesses are worth their time.
+    return replace(subject, effort=0) if equation.correction else subject
 
 
 def _governing(name: object, scope: Scope) -> sp.Eq:

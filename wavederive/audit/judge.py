@@ -47,6 +47,7 @@ class Standard:
     tolerance: float | None = None
     scale: sp.Expr | None = None
     scrutiny: Scrutiny = field(default_factory=Scrutiny)
+    checks_units: bool = True
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,9 @@ def setting_for(statement: Statement, standard: Standard) -> Setting | None:
     jets = Jets(Definitions(standard.at))
     sides = sp.Tuple(*(jets.replace(side.value) for side in statement.sides))
     definitions = jets.imposing(standard.governing, sides)
-    return definitions and Setting(jets, definitions.holding(standard.ranges), standard.ranges)
+    if definitions is None:
+        return None
+    return Setting(jets, definitions.holding(standard.ranges), standard.ranges)
 
 
 def imbalance(statement: Statement, value: sp.Expr | None = None) -> str:
@@ -122,7 +125,7 @@ def _findings(statement: Statement, standard: Standard) -> Iterator[Finding]:
         links = [(a, r, b) for (a, b), r in zip(pairwise(sides), statement.relations, strict=True)]
     else:
         links = [(sides[0], "=", side) for side in sides[1:]]
-    units = imbalance(statement, standard.value)
+    units = imbalance(statement, standard.value) if standard.checks_units else ""
     for derived, relation, printed in links:
         if relation in _ORDERS:
             finding = _ordered(derived, relation, printed, definitions, standard)

@@ -1,5 +1,6 @@
 """Turn `against`, `let` and `ranges` into declared names and a standard."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -55,6 +56,8 @@ class Question:
         for name in self._in_order():
             self._assign(name, self._value(self.let[name], f"let {name}"))
         self._read_standard(self.vocabulary)
+        if self._is_variable("e") and re.search(r"\be\s*(?:\^|\*\*)", self.against):
+            self.notes.append("e is a symbol like any other here; for Euler's number write exp().")
 
     @property
     def variables(self) -> list[sp.Symbol]:
@@ -75,7 +78,13 @@ class Question:
         beyond = dict.fromkeys(self._defaulted, _ALL_POSITIVE)
         scrutiny = Scrutiny(beyond, real=not is_complex(both, Definitions(at)))
         governing = [self.equation] if self.value is None and self.equation is not None else []
-        return Standard(self.value, governing, at, ranges, scrutiny=scrutiny)
+        # Once g = 9.81 is put in, the formula may hold that number, which has no unit.
+        in_numbers = any(
+            x.is_number and x != 0 and s.spec.unit not in (None, "1") for s, x in at.items()
+        )
+        return Standard(
+            self.value, governing, at, ranges, scrutiny=scrutiny, checks_units=not in_numbers
+        )
 
     def settle(self, formula: Source) -> set[str]:
         """Take in what the formula says of the standard's own symbols, such as `g = 9.81`."""

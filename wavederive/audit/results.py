@@ -57,4 +57,4 @@ def labels_of(against: str, derivations: list[Derivation]) -> list[str]:
     if not (found := _DOTTED.fullmatch(against)) or not derivations:
         return []
     step = derivations[0].steps.get(found[2])
-    return [found[2], *filter(None, [step and step.latex and canonical(step.latex)])]
+    return [found[2], *filter(None, [canonical(step.latex) if step else None])]

@@ -250,27 +250,31 @@ class _Trial:
             self._weigh(found, is_apart, digits)
 
     def _weigh(self, found: Witness, is_apart: bool, digits: int) -> None:
-        """Keep a difference if it is real: rounding noise would change with more digits."""
-        self.resolved += 1
-        if found.left is None:
-            self.witnesses.append(found)
+        """A sample whose gap neither settles nor shrinks is no evidence either way."""
+        try:
+            witness = self._confirmed(found, digits) if is_apart else None
+        except Undefined:
+            self.valid -= 1
             return
-        for more in (2 * digits, 4 * digits) if is_apart else ():
+        self.resolved += 1
+        self.witnesses += filter(None, [witness])
+
+    def _confirmed(self, found: Witness, digits: int) -> Witness | None:
+        """The witness, if its gap is real: rounding noise would shrink with more digits."""
+        if found.left is None:
+            return found
+        for more in (2 * digits, 4 * digits):
             closer, is_apart, _ = self._measure(found.inputs, more)
             if closer is None or closer.left is None:
                 break
-            if not is_apart or abs(closer.gap) < abs(found.gap) * mp.mpf(10) ** (-more // 8):
-                if not is_apart or more > 2 * digits or self.slow:
-                    return
-            elif abs(closer.gap - found.gap) <= _EVIDENT * abs(closer.gap):
-                self.witnesses.append(closer)
-                return
+            if is_apart and abs(closer.gap - found.gap) <= _EVIDENT * abs(closer.gap):
+                return closer
+            # Under the noise there may still be a real gap, which one more doubling would show.
+            has_shrunk = abs(closer.gap) < abs(found.gap) * mp.mpf(10) ** (-more // 8)
+            if not is_apart or (has_shrunk and (self.slow or more > 2 * digits)):
+                return None
             found = closer
-        else:
-            if not is_apart:
-                return
-        # It neither settled nor shrank, so this sample is no evidence either way.
-        self.valid, self.resolved = self.valid - 1, self.resolved - 1
+        raise Undefined("the gap does not settle")
 
     def _measure(self, sample: Sample, digits: int) -> tuple[Witness | None, bool, int]:
         """The values, whether they seem to differ, and how many digits down a part may hide."""
@@ -283,7 +287,7 @@ class _Trial:
             is_close = self.scrutiny is not None and not self.slow
             hidden = point.hidden_digits(terms) if is_close else 0
             # What cancellation has left of 1 - tanh(100) may be steadily wrong, or a zero divisor.
-            is_spent = hidden > digits - DIGITS + _GUARD_DIGITS and point.has_cancelled()
+            is_spent = digits == DIGITS and hidden > _GUARD_DIGITS and point.has_cancelled()
             found = _values(self.left, self.right, sample, point)
             if found is None or found.left is None:
                 return found, not is_spent, hidden

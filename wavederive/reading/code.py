@@ -73,7 +73,8 @@ def _pattern(syntax: str) -> re.Pattern[str]:
 def tokenise_code(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]:
     tokens: list[Token] = []
     depth, closing = 0, False
-    for kind, source, start, end in _pieces(text, syntax):
+    scanned = _without_columns(regular(text)) if syntax == "fortran" else regular(text)
+    for kind, source, start, end in _pieces(scanned, syntax):
         last = tokens[-1] if tokens else token("BREAK", "", 0, 0)
         if kind == "BREAK" and (depth or last.type not in OPERAND_ENDS) and source == "\n":
             continue
@@ -86,7 +87,7 @@ def tokenise_code(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]
             tokens += [token(*pair, end, end) for pair in made]
             closing = True
             continue
-        new = _tokens(kind, source, start, end, text, vocabulary, syntax)
+        new = _tokens(kind, source, start, end, scanned, vocabulary, syntax)
         if new[0].type in _STARTS and last.type in OPERAND_ENDS:
             _refuse_neighbours(last, new[0], text)
         depth += (kind == "OPEN") - (kind == "CLOSE")
@@ -97,16 +98,13 @@ def tokenise_code(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]
 
 
 def _pieces(text: str, syntax: str) -> Iterator[tuple[str, str, int, int]]:
-    scanned = regular(text)
-    if syntax == "fortran":
-        scanned = _without_columns(scanned)
     position, is_cast = 0, False
     while position < len(text):
-        if not (found := _pattern(syntax).match(scanned, position)):
+        if not (found := _pattern(syntax).match(text, position)):
             reason = f"the character {text[position]!r} is not understood in {syntax}"
             raise ReadError(reason, text, position)
         kind, source, end = str(found.lastgroup), found[0], found.end()
-        if kind == "WORD" and (empty := re.compile(r"\s*\(\s*\)").match(scanned, end)):
+        if kind == "WORD" and (empty := re.compile(r"\s*\(\s*\)").match(text, end)):
             end = empty.end() if source.lower() == "pi" else end
         if is_cast and kind == "OPEN":
             yield "FUNC", "real", position, position
@@ -158,13 +156,14 @@ def _number(source: str, syntax: str) -> str:
     if source.endswith("%"):
         mantissa, _, exponent = source[:-1].lower().partition("e")
         return f"{mantissa}e{int(exponent[:8] or 0) - 2}"
-    return re.sub(r"[dDqQ]", "e", source.replace("_", "").rstrip("fFlLij"))
+    digits = re.sub(r"[dDqQ]", "e", source.replace("_", "").rstrip("fFlLij"))
+    return re.sub(r"(?<=\.)(\d*)e0$", r"\1", digits)
 
 
 def _word(
     source: str, text: str, start: int, end: int, vocabulary: Vocabulary, syntax: str
 ) -> tuple[str, str]:
-    is_called = text[end:].lstrip().startswith("(")
+    is_called = text[end:].lstrip(" \t\n&" if syntax == "fortran" else " \t").startswith("(")
     bare = _MODULE.sub("", source, 1) if _MODULE.match(source) else source
     if bare in _CONSTANTS and (bare != source or source.startswith("M_")):
         return "NAME", _CONSTANTS[bare]

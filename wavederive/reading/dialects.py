@@ -28,7 +28,7 @@ _MARKS = [
         ("fortran", r"(?i)\A(?=[\s\S]*\*)[\s\S]*?(?<![\w.])(?:\d+\.?\d*|\.\d+)d[-+]\d"),
         ("spreadsheet", rf"\A(?=[\s\S]*\^)[\s\S]*?{_CAPITAL_CALL}"),
         ("fortran", _CAPITAL_CALL),
-        ("python", r"(?:^|\s)#|\\\n|\b(?:Abs|Max|Min|Rational)\(|\A(?=[\s\S]*\*\*)[\s\S]*\bpow\("),
+        ("python", r"(?:^|\s)#|\\\n|\bRational\(|\A(?=[\s\S]*\*\*)[\s\S]*\bpow\("),
         ("c", r"\b(?:powf?|fabsf?|fmax|fmin|cbrt|sqrtf)\s*\(|\d\.\d*[fF]\b|^\s*return\b.*;"),
         ("python", r"^\s*return\b|[-+*/]=|\b(?:hypot|expm1|log1p)\("),
     )

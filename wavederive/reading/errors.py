@@ -31,6 +31,8 @@ def undeclared(name: str, declared: Collection[str]) -> str:
     hint = nearest(name, [*names, *(other for other in FUNCTIONS if len(name) > 2)])
     if (indexed := re.fullmatch(r"(\D+)(\d)", name)) and indexed[1] in names:
         hint = f" Did you mean {indexed[1]}^{indexed[2]}?"
+    if len(name) > 1 and name.isupper() and name.lower() in map(str.lower, names):
+        hint += " Case is ignored only if the syntax is fortran."
     if not hint:
         # Short names are too short to look alike, so any with a letter in common comes first.
         names.sort(key=lambda other: (not set(other.lower()) & set(name.lower()), len(other)))

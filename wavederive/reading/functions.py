@@ -62,6 +62,7 @@ FUNCTIONS: dict[str, Function] = {
     "abs": _held(sp.Abs),
     "max": _held(sp.Max),
     "min": _held(sp.Min),
+    **{name: _held(getattr(sp, name)) for name in ("Abs", "Max", "Min")},
     "Re": Re,
     "Im": Im,
     "arg": _held(sp.arg),

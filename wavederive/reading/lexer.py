@@ -73,7 +73,7 @@ _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATT
 _FUNCTION_COMMAND = re.compile(r"\\([A-Za-z]+)(_\{10\})?")
 _OPENS_NEXT = re.compile(rf"\s*(?:{_SIZE})?(?:[(\[]|\\\{{)")
 _DECORATED_NEXT = re.compile(r"_(?!\s*\{[^}]*=)|['′₀-₉ₐ-ₜ]")
-_ASSIGNMENT_NEXT = re.compile(r"\s*[^\W\d][\w']*\s*=")
+_ASSIGNMENT = re.compile(r"^[ \t]*([^\W\d][\w']*)[ \t]*=", re.MULTILINE)
 _LOST_POWER = re.compile(r"[2-9](?:\s+[^-+*/\s]|\()")
 _RAISED_NEXT = re.compile(r"\s*(?:\^|\*\*|[⁺⁻⁰¹²³⁴-⁹])")
 _LOOKALIKES = {"−": "-", "–": "-", "‐": "-", "‑": "-", "—": "-", "∗": "*", "∕": "/", "⁄": "/"}
@@ -130,7 +130,7 @@ def tokenise(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]:
             end = position + 1
         elif kind == "BAR":
             kind = "ABS_CLOSE" if bars and last in OPERAND_ENDS else "ABS_OPEN"
-        elif found[0] == "\n" and syntax == "plain" and _ASSIGNMENT_NEXT.match(scanned, end):
+        elif found[0] == "\n" and syntax == "plain" and _starts_a_statement(scanned, end):
             kind = "BREAK"
         if kind == "NUMBER":
             _require_clear_number(tokens, found[0], text, position, vocabulary, syntax)
@@ -138,6 +138,14 @@ def tokenise(text: str, vocabulary: Vocabulary, syntax: str) -> list[Token]:
         tokens += _tokens(kind, scanned[position:end], position, end)
         position = end
     return tokens
+
+
+def _starts_a_statement(text: str, line: int) -> bool:
+    """A line that assigns, or that uses what an earlier one assigned, is no wrapped product."""
+    if _ASSIGNMENT.match(text, line):
+        return True
+    words = re.findall(r"[^\W\d]\w*", text[line:].partition("\n")[0])
+    return bool(words) and not set(words).isdisjoint(_ASSIGNMENT.findall(text, 0, line))
 
 
 def _tokens(kind: str, source: str, start: int, end: int) -> list[Token]:
@@ -171,6 +179,9 @@ def _require_clear_number(
     elif kinds[-1:] in (["NAME"], ["CLOSE"]) and syntax == "plain":
         if "POW" not in [item.type for item in before[-5:]]:  # cosh²2x has its power already
             reason = "this number may be a power, an index or a factor: write ^, _ or *"
+    elif digits == "10" and kinds[-1:] == ["MUL"] and before[-1] != "*" and syntax == "plain":
+        if re.match(r"-\d", regular(text[position + 2 : position + 4])):
+            reason = "this may be a power of ten or a subtraction: write ^ or add spaces"
     elif (letter := re.search("[eE](?=[-+])", digits)) and syntax == "latex":
         meaning = vocabulary.meanings.get(letter[0])
         if meaning and meaning.value is not None and meaning.value.is_Symbol:
@@ -248,7 +259,8 @@ class _Words:
         if following.isdigit():
             return text[position:end] not in FUNCTIONS
         kind, value, _ = self.at(end)
-        return kind == "UNKNOWN" or (value == "d" and self._is_stray_d(end))
+        is_doubled = value == text[position:end] != "d"
+        return kind == "UNKNOWN" or is_doubled or (value == "d" and self._is_stray_d(end))
 
     def _is_stray_d(self, end: int) -> bool:
         """Without a declared d, `kd` is one unknown name, but `udz` ends with a differential."""

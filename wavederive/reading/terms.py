@@ -176,7 +176,8 @@ class Term:
             and self.builder.syntax == "spreadsheet"
             and item.node is not _base(item.node)
         ):
-            return self.builder.raised(*item.node.children, minus=item.minus)
+            base, exponent = item.node.children
+            return self.builder.raised(base, exponent, item.minus)
         value = prefix[item.kind](item.node) if is_prefix else self.builder.build(item.node)
         value = value.covering(span_of(item.node)) if is_prefix else value
         return (-value).covering(span_of(item.minus)) if item.minus else value

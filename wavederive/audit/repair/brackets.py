@@ -90,9 +90,8 @@ class _Brackets:
                 )
 
     def added(self, first: int) -> Iterator[tuple[int, Edit]]:
-        if not self.can_start(first) and not (
-            self.kind(first) == "ADD" and self.kind(first - 1) in ("MUL", "DIV", "POW")
-        ):
+        is_signed = self.kind(first) == "ADD" and self.kind(first - 1) not in (*_OPENERS, *_WALLS)
+        if not (self.can_start(first) or is_signed):
             return
         before, has_sum = self.kind(first - 1), False
         is_led = before not in (*_OPENERS, *_WALLS) and self.tokens[first - 1] != "+"

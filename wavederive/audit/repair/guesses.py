@@ -28,6 +28,9 @@ class Guesser:
     def __init__(self, probe: Probe, writer: Writer, names: list[Read]) -> None:
         self.probe, self.writer, self.names = probe, writer, names
         self.nodes = [node for node in probe.nodes if node.span and node.span[0] < node.span[1]]
+        written = {node.text for node in self.nodes if node.kind == "name"}
+        reach = probe.setting.definitions.reach(sp.Tuple(*(side.value for side in probe.sides)))
+        self._near_names = [name for name in names if name.text in written or name.value in reach]
 
     def parent(self, node: Read) -> Read | None:
         return next(iter(self.probe.parents[node]), None)
@@ -45,15 +48,26 @@ class Guesser:
 
     def options(self, *, formal: bool) -> Iterator[Option]:
         """The edits that close the gap. Those inside derivatives cost more, and are `formal`."""
-        for node in self.nodes:
-            if self.probe.is_formal(node) == formal:
-                yield from self._options_at(node)
+        nodes = [node for node in self.nodes if self.probe.is_formal(node) == formal]
+        if not formal:
+            yield from (option for node in nodes for option in self._options_at(node))
+            return
+        # Effort may run out here, so the likeliest guesses everywhere go first.
+        guesses = [
+            (cost, node, change, edits)
+            for node in nodes
+            for cost, change, edits in self._guesses(node, self.is_term(node))
+        ]
+        for node in filter(self.is_term, nodes):
+            yield from self._rescalings(node, None, is_exact=False)
+        for cost, node, change, edits in sorted(guesses, key=lambda guess: guess[0]):
+            if self.probe.closes({node: change}):
+                yield from ((cost, self._in_context(edit, node)) for edit in edits)
 
     def _options_at(self, node: Read) -> Iterator[Option]:
         probe, at = self.probe, self.probe.points[0]
         is_term, is_rational = self.is_term(node), probe.is_rational_in(node)
-        is_free = not probe.is_formal(node)
-        factor = probe.multiplier(node, at) if is_rational or (is_term and is_free) else None
+        factor = probe.multiplier(node, at) if is_rational or is_term else None
         if is_term:
             yield from self._rescalings(node, factor, is_rational)
         for cost, change, edits in self._guesses(node, is_term):
@@ -78,8 +92,14 @@ class Guesser:
         if factor is not None and probe.closes({node: lambda v: v.constant(factor) * v(node)}):
             factors += [x for x in [recognised(mp.convert(factor), probe.digits)] if x is not None]
         for exact in dict.fromkeys(factors):
-            if exact != 1 and probe.closes({node: lambda v, x=exact: v.constant(x) * v(node)}):  # type: ignore[misc]
-                yield from rescaled(self.writer, node, exact, self.parent(node))
+            if exact != 1 and probe.closes({node: lambda v, x=exact: v.constant(x) * v(node)}):
+                yield from rescaled(self.writer, node, exact, self._holder(node))
+
+    def _holder(self, node: Read) -> Read | None:
+        """The parent, or the power if that is only the braces of an exponent."""
+        parent = self.parent(node)
+        above = self.parent(parent) if parent and parent.kind == "group" else None
+        return above if above and above.kind == "pow" and above.parts[1] is parent else parent
 
     def _in_context(self, edit: Edit, node: Read) -> Edit:
         term: Read | None = node
@@ -91,7 +111,7 @@ class Guesser:
     def _guesses(self, node: Read, is_term: bool) -> Iterator[Guess]:
         writer, parent = self.writer, self.parent(node)
         if node.kind in ("name", "number"):
-            for name in self.names:
+            for name in self._names_for(node):
                 if name.text != node.text:
                     cost = 1.2 if node.kind == "name" else 1.8
                     yield cost, _as(name), self._renamed(node, name)
@@ -105,13 +125,16 @@ class Guesser:
         if parent is None or parent.kind != "pow":
             yield 1.3, lambda v: v.constant(1), writer.without_factor(node, parent)
             if node.kind != "pow":
-                for n in (2, 3, 4, 5):
+                for n in range(2, 17 if self.probe.is_rational_in(node) else 5):
                     yield 1.25, lambda v, n=n: v(node) ** n, writer.powered(node, str(n))  # type: ignore[misc]
             if node.kind == "group":
                 root = splice(span(node)[0], span(node)[0], writer.function("sqrt"), span(node))
                 yield 1.5, lambda v: v.call("sqrt", v(node)), [root]
         if parent and parent.kind in ("mul", "div") and node is parent.parts[1]:
             yield 1.3, lambda v: 1 / v(node), self._turned_over(node, parent)
+
+    def _names_for(self, node: Read) -> list[Read]:
+        return self._near_names if self.probe.is_formal(node) else self.names
 
     def _renamed(self, node: Read, name: Read) -> Iterator[Edit]:
         new = self.writer.name(name.text)
@@ -124,7 +147,7 @@ class Guesser:
     def _new_factors(self, term: Read) -> Iterator[Guess]:
         writer, body = self.writer, unsigned(term)
         cost = 1.4 + (term.kind == "sum") / 2
-        for name in self.names:
+        for name in self._names_for(term):
             new = writer.name(name.text)
             times = writer.multiplied(body, new, leading_number(term))
             if body.kind == "number" and body.value == 1:

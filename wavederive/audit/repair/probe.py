@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy as sp
 from mpmath import mp
+from numpy.polynomial.legendre import leggauss
 
 from ...errors import InputError
 from ...numeric.equality import has_integral, sampler_for
@@ -22,6 +23,8 @@ from ..judge import Setting
 DIGITS = 60
 FAILURES = (ArithmeticError, ValueError, TypeError, RecursionError)
 
+_GAUSS_POINTS = 10
+_MOST_STEPS = 80_000
 _SURVEYED = 8
 _RATIONAL = ("sum", "neg", "group", "name", "mul", "div")
 
@@ -52,6 +55,32 @@ class _OpenPoint(GuardedPoint):
             value = mp.mpf(random.Random(str(expression)).uniform(0.5, 1.5))
             self._known[expression] = self.given[expression] = value
         return super().__call__(expression)
+
+
+class _RoughPoint(_OpenPoint):
+    """Integrals by a few Gauss points: enough to screen a guess, which is verified afterwards."""
+
+    def __init__(self, point: _OpenPoint) -> None:
+        super().__init__(point.given, point.definitions)
+        self._known = dict(point._known)
+
+    def __call__(self, node: sp.Basic) -> Number:
+        if node in self._known or not isinstance(node, sp.Integral):
+            return super().__call__(node)
+        if len(node.limits) > 1 or has_integral(node.function, self.definitions):
+            raise Undefined("an integral inside an integral takes too long")
+        variable, low, high = node.limits[0]
+        function, start, width = (
+            self.varying([variable], node.function),
+            self(low),
+            self(high - low),
+        )
+        angles, weights = leggauss(_GAUSS_POINTS)
+        values = (
+            weight * mp.cospi(angle / 2) * function(start + width * (1 + mp.sinpi(angle / 2)) / 2)
+            for angle, weight in zip(angles.tolist(), weights.tolist(), strict=True)
+        )
+        return mp.fsum(values) * width * mp.pi / 4
 
 
 class Numbers(Values):
@@ -117,6 +146,7 @@ class Probe:
         symbols = sp.Tuple(both, *(name.value for name in names if name.value.is_Symbol))
         self._sampler = sampler_for(symbols, setting.definitions, setting.ranges)
         self._ancestors: dict[Read, frozenset[Read]] = {}
+        self._steps = _MOST_STEPS
         self.points: list[Numbers] = []
 
     def survey(self, witness: Sample) -> bool:
@@ -176,9 +206,12 @@ class Probe:
         stale = frozenset().union(*map(self.ancestors, changes))
         is_formal = any(node.kind == "other" for node in stale)
         values = Values() if is_formal else at
+        self._steps -= len(stale)
+        if self._steps < 0:
+            return mp.nan
         if is_formal:
-            self.effort -= 1
-            if self.effort < 0 or self.is_slow:
+            self.effort -= 1 + self.is_slow
+            if self.effort < 0:
                 return mp.nan
 
         @cache
@@ -191,18 +224,22 @@ class Probe:
             return node.rule(*map(value, node.parts)) if is_formal else at.made(node, value)
 
         try:
-            left, right = (at.constant(value(side)) for side in self.sides)
+            left, right = map(value, self.sides)
+            if is_formal:
+                point = _RoughPoint(at.point) if self.is_slow else at.point
+                left, right = (point(self.setting.jets.replace(side)) for side in (left, right))
         except (*FAILURES, InputError, AttributeError):
             return mp.nan
         return left - right
 
-    def is_closed(self, gap: Number, at: Numbers) -> bool:
+    def _is_closed(self, gap: Number, at: Numbers, share: float) -> bool:
         left, right = map(at, self.sides)
         floor = max(abs(left), abs(right)) * 10.0 ** (-self.digits - 1 if self.is_slow else -50)
-        return bool(abs(gap) <= max(abs(left - right) * 1e-12, floor, 1e-55 * (not right)))
+        return bool(abs(gap) <= max(abs(left - right) * share, floor, 1e-55 * (not right)))
 
     def closes(self, changes: Changes) -> bool:
-        return all(self.is_closed(self.gap(changes, at), at) for at in self.points[:3])
+        share = 1e-3 if self.is_slow and any(map(self.is_formal, changes)) else 1e-12
+        return all(self._is_closed(self.gap(changes, at), at, share) for at in self.points[:3])
 
     def multiplier(self, node: Read, at: Numbers) -> Number | None:
         """What `node` must be multiplied by to close the gap at one point."""
@@ -212,7 +249,7 @@ class Probe:
 
         trials = [mp.mpf(value) for value in (1, 1.0625, 0.875)]
         gaps = [gap(trial) for trial in trials]
-        for _ in range(4 if self.is_formal(node) else 16):
+        for _ in range(16):
             # The root of the ratio of two linear functions through the last three trials.
             (t0, t1, t2), (g0, g1, g2) = trials[:-4:-1], gaps[:-4:-1]
             try:

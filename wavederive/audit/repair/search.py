@@ -107,11 +107,10 @@ def _candidates(
     guesser = Guesser(probe, writer, names)
     options = ranked(guesser.options(formal=False))
     yield from ([edit] for cost, edit in options if cost <= _SMALL_SLIP)
-    formal = ranked(guesser.options(formal=True))
-    yield from ([edit] for _, edit in formal)
+    yield from ([edit] for _, edit in guesser.options(formal=True))
     wider = [(cost, [edit]) for cost, edit in options] + list(guesser.wider_options())
     yield from (edits for _, edits in sorted(wider, key=lambda option: option[0]))
-    for node in guesser.nodes:
+    for node in guesser.nodes if effort else ():
         if node.kind == "sum":
             yield from all_coefficients(probe, writer, node)
     count = effort // len(writer.tokens) // (100 if probe.is_slow else 1)
@@ -171,6 +170,8 @@ def _names(subject: Subject, nodes: Iterable[Read]) -> list[Read]:
         # A symbol that is pinned to a number would pass for that number.
         if isinstance(value, sp.Expr) and not subject.standard.at.get(value, sp.Dummy()).is_number:
             found.setdefault(name, Read(value, name, kind="name"))
+    if (meaning := subject.source.vocabulary.meanings.get("i")) and meaning.value is sp.I:
+        found.setdefault("i", Read(sp.I, "i", kind="name"))
     return list(found.values())
 
 

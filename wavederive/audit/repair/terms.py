@@ -44,7 +44,8 @@ def rescaled(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -
     if factor == 0:
         if parent is not None and parent.kind == "sum":
             yield 2, splice(*context, "")
-        yield 2.5, splice(*span(term), "0")
+        elif term.kind == "number":
+            yield 1, splice(*span(term), "0")
         return
     lead = leading_number(term)
     signs = [*writer.negated(term, span(lead or term)[1])] if factor < 0 else []
@@ -61,7 +62,7 @@ def rescaled(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -
 
 def _resized(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -> Iterator[Option]:
     body, numbers = unsigned(term), list(literals(term))
-    is_exponent = parent is not None and parent.kind == "pow" and parent.parts[1] is term
+    is_exponent = parent is not None and parent.kind == "pow" and parent.parts[0] is not term
     for node, power in numbers:
         value = node.value * factor**power
         edits = list(writer.numbered(node, value))
@@ -79,12 +80,20 @@ def _resized(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -
             yield from ((cost, edit) for edit in edits)
         elif value.is_Rational and value.p * value.q < 10**4:
             yield from ((2.2, edit) for edit in edits)
-    if len(numbers) == 2 and numbers[0][1] != numbers[1][1] and factor.is_Rational:
+    if len(numbers) == 2 and numbers[0][1] != numbers[1][1]:
         (above, _), (below, _) = sorted(numbers, key=lambda number: -number[1])
         value = above.value / below.value * factor
-        parts = zip((above, below), value.as_numer_denom(), strict=True)
-        first, second = (next(writer.numbered(node, part)) for node, part in parts)
-        yield 2.1, first + second
+        top, bottom = value.as_numer_denom()
+        lower = next(writer.numbered(below, bottom))
+        if bottom == 1:
+            holder = next(part for part in term.nodes() if below in part.parts)
+            lower = next(writer.without_factor(below, holder))
+        both = next(writer.numbered(above, top)) + lower
+        if not factor.is_Rational and abs(factor - 1) < 0.01:
+            both = replace(
+                both, remark=f"rounding, by {float(abs(1 / factor - 1)):.1e} of its value"
+            )
+        yield 2, both
     size = sp.prod(factor.as_coeff_Mul()[0].as_numer_denom())
     if size < 10**6:
         cost = 1.6 + bool(numbers) / 2 + bool(size > 100)
@@ -114,15 +123,15 @@ def without_rounding(probe: Probe, writer: Writer) -> Iterator[list[Edit]]:
     exact = {
         node: value for node in decimals if "." in node.text and (value := unrounded(node.text))
     }
-    if exact and probe.closes({n: lambda v, x=x: v.constant(x) for n, x in exact.items()}):  # type: ignore[misc]
+    if exact and probe.closes({n: lambda v, x=x: v.constant(x) for n, x in exact.items()}):
         yield [_as_rounding(next(writer.numbered(n, x)), n, x) for n, x in exact.items()]
 
 
 def missing_term(probe: Probe, writer: Writer, node: Read, names: list[Read]) -> Iterator[Option]:
     """A constant, or a multiple of a power of something that the sum already holds."""
     points = probe.points[:2]
-    factors = [probe.multiplier(node, at) for at in points]
-    if None in factors or not points:
+    factors = [x for at in points if (x := probe.multiplier(node, at)) is not None]
+    if not 0 < len(factors) == len(points):
         return
     lacks = [(factor - 1) * at(node) for factor, at in zip(factors, points, strict=True)]
     bases = {p.parts[0].value: p.parts[0] for p in node.nodes() if p.kind == "pow" and p.span}

@@ -254,7 +254,8 @@ class Writer:
                 yield splice(*span(right), "")
             elif factor is left and parent.kind == "mul":
                 yield splice(span(left)[0], span(right)[0], "")
-        yield splice(*span(factor), "1")
+        if factor.kind in ("name", "number") or (parent and parent.kind in ("mul", "div")):
+            yield splice(*span(factor), "1")
 
 
 def is_fraction(node: Read) -> bool:
