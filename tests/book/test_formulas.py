@@ -10,8 +10,9 @@ from wavederive import Derivation, positive
 from wavederive.book.breaking import Breaker
 from wavederive.book.html import prose
 from wavederive.book.latex import latex, name_latex, printer
-from wavederive.book.mathml import mathml, parsed, width
+from wavederive.book.mathml import mathml, parsed, width, wrapping
 from wavederive.book.outline import step_latex
+from wavederive.book.tex import escaped
 from wavederive.reading.reader import read_value
 from wavederive.reading.vocabulary import Vocabulary
 
@@ -76,6 +77,19 @@ def test_names(name, expected):
 def test_a_fit_keeps_the_decimals_that_were_typed():
     d.empirical("fit", sp.Rational("0.141063") * x + sp.Rational("2.7"), "A fit.")
     assert step_latex(d.steps["fit"]) == r"\mathrm{fit} = 2.7 + 0.141063 x"
+
+
+def test_prose_for_tex_is_escaped_and_its_signs_are_mathematics():
+    assert escaped("ρV² at 5% & ū, Kármán's t_p \\x") == (
+        r"$\rho$V${}^{2}$ at 5\% \& $\bar{u}$, Kármán's t\textsubscript{p} \textbackslash{}x"
+    )
+
+
+def test_a_transcribed_bracket_that_is_too_long_is_opened_and_loses_nothing():
+    text = r"F = \left[" + " + ".join([r"\frac{\cosh k(z+h)}{\cosh kh}"] * 6) + r"\right]"
+    pieces = wrapping(text)
+    assert len(pieces) >= 6
+    assert "".join(piece.striptags() for piece in pieces) == mathml(text, True).striptags()
 
 
 def test_prose_and_bad_latex_are_escaped():

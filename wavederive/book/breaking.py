@@ -160,8 +160,11 @@ class Breaker:
 
 def _function_name(call: sp.Basic) -> str:
     name: str = call.func.__name__
-    usual = {"Max": "max", "Min": "min", "Abs": "abs", "re": "Re", "im": "Im", "log": "ln"}
-    return name_latex(usual.get(name, name))
+    usual = {"Max": "max", "Min": "min", "Abs": "abs", "log": "ln"}
+    if isinstance(call, sp.re | sp.im):
+        return rf"\operatorname{{{name.title()}}}"
+    name = usual.get(name, name)
+    return rf"\operatorname{{{name}}}" if name.isalpha() and len(name) > 1 else name_latex(name)
 
 
 def _after(sign: str, pieces: Row) -> Row:

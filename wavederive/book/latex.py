@@ -41,6 +41,8 @@ def _word(text: str) -> str:
         return str(_LETTERS[text])
     if text.isalnum() and (len(text) == 1 or text.isdigit()):
         return text
+    if text[: len(text) // 2] in _LETTERS and text == text[: len(text) // 2] * 2:
+        return 2 * str(_LETTERS[text[: len(text) // 2]])
     words = re.sub(r"[^\w*]|_", " ", text).split()
     return r"\mathrm{" + r"\ ".join(words) + "}"
 
@@ -130,7 +132,11 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         above, below = [top] * (top != 1) + above, [bottom] * (bottom != 1) + below
         if not below:
             return sign + self._juxtaposed(above, bracketed=True)
-        return rf"{sign}\frac{{{self._juxtaposed(above)}}}{{{self._juxtaposed(below)}}}"
+        # A derivative is a fraction already, so it stands beside this one.
+        tall = [factor for factor in above if isinstance(factor.as_base_exp()[0], sp.Derivative)]
+        above = [factor for factor in above if factor not in tall]
+        text = rf"{sign}\frac{{{self._juxtaposed(above)}}}{{{self._juxtaposed(below)}}}"
+        return f"{text} {self._juxtaposed(tall, bracketed=True)}" if tall else text
 
     def _juxtaposed(self, factors: list[sp.Expr], bracketed: bool = False) -> str:
         text, follows_word = "", False
@@ -206,6 +212,8 @@ class Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_im(self, expr: sp.im, exp: str | None = None) -> str:
         return self._applied("Im", expr, exp)
+
+    _print_Re, _print_Im = _print_re, _print_im
 
     def _print_expm1(self, expr: sp.Function, exp: str | None = None) -> str:
         return self._applied("expm1", expr, exp)

@@ -1,6 +1,8 @@
 """LaTeX as MathML that is safe to put in a page, and how wide it will be."""
 
 import re
+from collections.abc import Iterator
+from copy import copy
 from functools import cache, lru_cache
 from html import unescape
 from xml.etree import ElementTree
@@ -9,6 +11,7 @@ from markupsafe import Markup
 from math_core import LatexError, LatexToMathML
 
 _SCRIPT_SIZE = 0.7
+_SHORTEST_PIECE, _LONGEST_PIECE = 8, 30
 _SPACED = "+−=<>≤≥≈≠⋅×∧∨"
 _FENCES, _LEANING = set("()[]{}|"), set("VYPTFWUNHXJfτ")
 _TALL = ("mfrac", "mtable", "msqrt", "mroot", "munderover", "munder")
@@ -88,11 +91,36 @@ def wrapping(latex: str) -> list[Markup]:
     if root is None:
         return [mathml(latex)]
     groups: list[list[ElementTree.Element]] = [[]]
-    for node in root:
-        if node.tag == "mo" and (node.text or " ") in "+−=≈" and _sum(groups[-1]) > 8:
+    depth = 0
+    for node in _opened(list(root)):
+        sign = (node.text or " ") if node.tag == "mo" else " "
+        size = _sum(groups[-1])
+        if sign in "+−=≈×" and size > (_LONGEST_PIECE if depth > 0 else _SHORTEST_PIECE):
             groups.append([ElementTree.Element("mrow")])
+        elif (
+            node.tag in ("mfrac", "mrow")
+            and size > _SHORTEST_PIECE
+            and size + _width(node) > _LONGEST_PIECE
+        ):
+            groups.append([])
         groups[-1].append(node)
+        if "minsize" not in node.attrib:
+            depth += (sign in "([{") - (sign in ")]}")
     return [markup(group) for group in groups]
+
+
+def _opened(nodes: list[ElementTree.Element]) -> Iterator[ElementTree.Element]:
+    """The nodes, with each bracket that is too long for a line turned into its contents."""
+    for node in nodes:
+        if node.tag != "mrow" or _width(node) <= _LONGEST_PIECE or node.attrib:
+            yield node
+            continue
+        for part in _opened(list(node)):
+            is_fence = part.tag == "mo" and part.text in _FENCES and part in (node[0], node[-1])
+            if is_fence and part.get("stretchy") != "false":
+                part = copy(part)
+                part.attrib = part.attrib | {"minsize": "2.4em", "maxsize": "2.4em"}
+            yield part
 
 
 def width(latex: str) -> float:

@@ -16,10 +16,12 @@ from ..audit.finding import Result
 from ..audit.paper import audit_paper
 from ..catalogue import Catalogue
 from ..model.derivation import Derivation
+from ..model.symbols import in_order, spec_of
 from ..reading.dialects import written_syntax
 from .breaking import Breaker, Row
 from .html import Display, display, render
 from .latex import latex, name_latex, printer
+from .mathml import parsed
 from .outline import left_side
 from .page import Page, Setting
 from .uses import Source
@@ -58,6 +60,8 @@ class Entry:
             return []
         if not (edit := _EDIT.fullmatch(finding.repair)):
             return [(finding.repair, False)]
+        if not self.is_code and any("…" in part or parsed(part) is None for part in edit.groups()):
+            return [] if self.result.corrected else [("One small edit makes it hold:", False)]
         new = ("left out", False) if edit[2] == "left out" else (edit[2], True)
         return [(edit[1], True), ("should be", False), new]
 
@@ -134,8 +138,14 @@ def _equation(
     if sources and _NAME.fullmatch(equation.against.strip()):
         step = derivations[sources[0].owner].steps[sources[0].name]
         left, derived = left_side(step), step.expression
-    elif derived is not None and getattr(getattr(derived, "spec", None), "definition", None):
-        left, derived = latex(derived), derived.spec.definition
+    elif isinstance(derived, sp.Basic):
+        derived = _in_our_symbols(derived)
+        named = [s for s in in_order(derived.free_symbols) if _definition(s) is not None]
+        sources = sources or tuple(Source(symbol.spec.owner, symbol.name) for symbol in named)
+        if derived in named:
+            left, derived = latex(derived), _definition(derived)
+        elif not (equation.against or sources) and sp.count_ops(derived) <= 1:
+            derived = None  # It is only the equation's own left side.
     given = (source for name in equation.given for source in _steps_named(str(name), derivations))
     sources += tuple(source for source in given if source not in sources)
 
@@ -146,6 +156,17 @@ def _equation(
     syntax = equation.syntax.lower() or written_syntax(equation.latex)
     is_code = bool(_CODE.search(equation.latex)) if syntax == "plain" else syntax != "latex"
     return Entry(result, anchor, shown, sources, equation.reading, equation.at, is_code)
+
+
+def _definition(symbol: sp.Basic) -> sp.Expr | None:
+    spec = spec_of(symbol)
+    return spec.definition if spec else None
+
+
+def _in_our_symbols(formula: sp.Basic) -> sp.Basic:
+    """With each of the paper's symbols replaced by what the audit file says that it means."""
+    theirs = (s for s in formula.free_symbols if _definition(s) is not None and not s.spec.owner)
+    return formula.xreplace({symbol: _in_our_symbols(symbol.spec.definition) for symbol in theirs})
 
 
 def _steps_named(formula: str, derivations: Mapping[str, Derivation]) -> Iterator[Source]:

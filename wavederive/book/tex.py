@@ -27,9 +27,12 @@ _MATH = {"<": "<", ">": ">", "|": "|", "−": "-", "′": "{}'", "″": "{}''", 
 _MATH |= {"½": r"\tfrac{1}{2}", "¼": r"\tfrac{1}{4}", "¾": r"\tfrac{3}{4}", "µ": r"\mu"}
 _COMMANDS = (
     "∂partial √surd ∞infty ×times ·cdot ≈approx ≤leq ≥geq ≠neq ±pm ∓mp ∫int →to ∇nabla ∑sum "
-    "≪ll ≫gg ∝propto ≡equiv ℓell ⟨langle ⟩rangle ∼sim ∮oint ∈in"
+    "≪ll ≫gg ∝propto ≡equiv ℓell ⟨langle ⟩rangle ∼sim ∮oint ∈in ϑvartheta ϱvarrho "
+    "ϕphi ϵepsilon ϖvarpi ςvarsigma ⇒Rightarrow ∠angle ⊥perp"
 )
 _MATH |= {entry[0]: f"\\{entry[1:]}" for entry in _COMMANDS.split()}
+_ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar", "\u0307": "dot", "\u0308": "ddot"}
+_WITH_ACCENT = re.compile(r"(\w[\u0300-\u036f]|[\u0100-\u024f\u1e00-\u1eff])")
 _SCRIPTS = {"<super>": "^", "<sub>": "_"}
 
 
@@ -48,6 +51,17 @@ def _math(character: str) -> str | None:
 
 
 def _characters(text: str) -> str:
+    return "".join(_accented(part) or _letters(part) for part in _WITH_ACCENT.split(text))
+
+
+def _accented(letter: str) -> str | None:
+    base, *marks = unicodedata.normalize("NFD", letter) or " "
+    if len(marks) != 1 or marks[0] not in _ACCENTS or max(letter) <= "ÿ":
+        return None
+    return f"\1\\{_ACCENTS[marks[0]]}{{{_math(base) or _TEXT.get(base, base)}}}\0"
+
+
+def _letters(text: str) -> str:
     return "".join(f"\1{math}\0" if (math := _math(c)) else _TEXT.get(c, c) for c in text)
 
 
