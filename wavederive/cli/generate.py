@@ -127,8 +127,12 @@ def _require_parameters(scripts: Sequence[Script], results: Sequence[Build]) -> 
 def _print_failures(results: Sequence[Build]) -> None:
     for result in results:
         stages = {"": result.exact} | {name: item.outcomes for name, item in result.targets.items()}
+        told: set[tuple[str, str]] = set()
         for target, outcomes in stages.items():
-            for failure in (outcome for outcome in outcomes if not outcome.passed):
+            # A wrong formula fails alike in every target.
+            new = [o for o in outcomes if not o.passed and (o.subject, o.level) not in told]
+            told |= {(failure.subject, failure.level) for failure in new}
+            for failure in new:
                 level = ", ".join(filter(None, [failure.level, target]))
                 say(("FAILED ", "bold red"), f"{result.name}.{failure.subject} ({level})")
                 say(f"    {failure.detail}")

@@ -1,17 +1,20 @@
 """Derive, render and verify one script, without touching the output folder."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from ..catalogue import Script
 from ..emit.target import NoCompiler, target_named
 from ..model.derivation import Derivation
 from ..verify.exact import verify_exact
+from ..verify.faithful import work_out_exact
 from ..verify.module import functions_of, verify_function
 from ..verify.outcome import Outcome
 from .fingerprints import fingerprints
 from .record import Build, Emitted
 from .sources import digest_of_files, files_behind, templates_behind
+from .workers import in_forks
 
 
 def build(
@@ -23,25 +26,34 @@ def build(
     """`earlier` is a build of the same sources: text that it verified is not verified again."""
     derivation = script.load()
     result = earlier or _derived(script, derivation)
-    for name in targets:
-        if result.failures:
-            break
-        used = digest_of_files(templates_behind(name, result.algorithms, templates))
-        before = result.targets.get(name)
-        if before and not before.unverified and before.templates == used:
-            continue
-        target = target_named(name)
-        files = target.render(derivation, templates) if functions_of(derivation) else {}
-        emitted = result.targets[name] = Emitted(used, files)
-        emitted.uncovered = dict(getattr(target, "uncovered", lambda _: {})(derivation))
-        if before and not before.unverified and before.files == emitted.files:
-            emitted.outcomes = before.outcomes
-        elif emitted.files:
-            try:
-                emitted.outcomes = list(_verified(name, derivation, emitted))
-            except NoCompiler as error:
-                emitted.unverified = str(error)
+    if result.failures:
+        return result
+    if earlier is None:
+        work_out_exact(derivation.routines.values(), in_forks)
+    jobs = [partial(_emitted, name, derivation, templates, result) for name in targets]
+    result.targets |= dict(zip(targets, in_forks(jobs), strict=True))
     return result
+
+
+def _emitted(name: str, derivation: Derivation, templates: Sequence[Path], build: Build) -> Emitted:
+    used = digest_of_files(templates_behind(name, build.algorithms, templates))
+    before = build.targets.get(name)
+    before = None if before and before.unverified else before
+    if before and before.templates == used:
+        return before
+    target = target_named(name)
+    emitted = Emitted(
+        used, target.render(derivation, templates) if functions_of(derivation) else {}
+    )
+    emitted.uncovered = dict(getattr(target, "uncovered", lambda _: {})(derivation))
+    if before and before.files == emitted.files:
+        emitted.outcomes = before.outcomes
+    elif emitted.files:
+        try:
+            emitted.outcomes = list(_verified(name, derivation, emitted))
+        except NoCompiler as error:
+            emitted.unverified = str(error)
+    return emitted
 
 
 def _derived(script: Script, derivation: Derivation) -> Build:

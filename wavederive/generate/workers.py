@@ -4,10 +4,11 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
 from ..errors import InputError
 
@@ -22,7 +23,7 @@ def cores() -> int:
 def in_parallel(jobs: Mapping[Key, Callable[[], Result]]) -> Iterator[tuple[Key, Result]]:
     """Each job's key and result, as it finishes. Jobs start in order, and must be picklable."""
     workers = min(len(jobs), cores())
-    if workers < 2 or multiprocessing.current_process().daemon:
+    if workers < 2 or multiprocessing.parent_process():
         yield from ((key, job()) for key, job in jobs.items())
         return
     # A forked worker starts with SymPy already imported.
@@ -41,3 +42,19 @@ def in_parallel(jobs: Mapping[Key, Callable[[], Result]]) -> Iterator[tuple[Key,
             if isinstance(error, BrokenProcessPool):
                 raise InputError("a worker died: a script may have run out of memory") from error
             raise
+
+
+_inherited: list[Callable[[], Any]] = []
+
+
+def in_forks(jobs: Sequence[Callable[[], Result]]) -> list[Result]:
+    """The results, in order, of jobs that use objects which cannot be pickled."""
+    if sys.platform != "linux" or multiprocessing.parent_process():
+        return [job() for job in jobs]
+    _inherited[:] = jobs
+    found = dict(in_parallel({n: partial(_run_inherited, n) for n in range(len(jobs))}))
+    return [found[n] for n in range(len(jobs))]
+
+
+def _run_inherited(number: int) -> Any:
+    return _inherited[number]()

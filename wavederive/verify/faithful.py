@@ -1,7 +1,7 @@
 """Level two: emitted code agrees with the routine's own expressions, evaluated in mpmath."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -79,15 +79,38 @@ def _emitted(
             yield sample, exact, tuple(column[n] for column in columns)
 
 
-@cache
+_known: dict[Routine, list[Exact | None]] = {}
+
+
+def work_out_exact(routines: Iterable[Routine], run_all: Callable[[list[Any]], list[Any]]) -> None:
+    """Find the exact values beforehand, once for all targets, through a parallel `run_all`."""
+    waiting = [routine for routine in routines if routine not in _known]
+    halves = [(routine, first) for routine in waiting for first in (0, 1)]
+    found = run_all([partial(_exact_values, r, _samples(r)[1][first::2]) for r, first in halves])
+    for (routine, first), values in zip(halves, found, strict=True):
+        _known.setdefault(routine, [None] * len(_samples(routine)[1]))[first::2] = values
+
+
 def _cases(routine: Routine) -> tuple[int, list[tuple[Sample, Exact]]]:
     """How many valid samples are needed, and the samples with their exact results."""
+    count, samples = _samples(routine)
+    if routine not in _known:
+        _known[routine] = _exact_values(routine, samples)
+    pairs = zip(samples, _known[routine], strict=True)
+    return count, [(sample, exact) for sample, exact in pairs if exact]
+
+
+def _exact_values(routine: Routine, samples: list[Sample]) -> list[Exact | None]:
+    return [_exact(routine, sample) for sample in samples]
+
+
+@cache
+def _samples(routine: Routine) -> tuple[int, list[Sample]]:
     slow = has_integral(sp.Tuple(*routine.outputs.values()), routine.definitions)
     count = 1 if not routine.arguments else SAMPLES_WITH_INTEGRALS if slow else SAMPLES
     sampler = sampler_of(routine, "edges")
     edges = [*sampler.edges(), *(sample for edge in routine.edges for sample in sampler.at(edge))]
-    samples = [*interior_samples(routine, count, "faithful"), *allowed(routine, edges)]
-    return count, [(sample, exact) for sample in samples if (exact := _exact(routine, sample))]
+    return count, [*interior_samples(routine, count, "faithful"), *allowed(routine, edges)]
 
 
 def _exact(routine: Routine, sample: Any) -> Exact | None:
