@@ -1,7 +1,6 @@
 import os
 import subprocess
 import sys
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -14,13 +13,22 @@ ROOT = Path(__file__).parents[1]
 
 
 @pytest.fixture(scope="session")
-def audited():
-    """A bundled paper's audit, as the JSON has it."""
+def audited(tmp_path_factory):
+    """A bundled paper's audit, as the JSON has it. Test workers share what they have judged."""
     from wavederive.audit.paper import audit_paper
     from wavederive.catalogue import Catalogue
+    from wavederive.generate.cache import Cache
 
     catalogue = Catalogue(ROOT / "derivations")
-    return cache(lambda paper: audit_paper(catalogue.papers()[paper], catalogue).as_json())
+    own = tmp_path_factory.getbasetemp()
+    shared = Cache((own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "audits")
+
+    def audit(paper):
+        if shared.get("audits", paper) is None:
+            shared.put("audits", paper, audit_paper(catalogue.papers()[paper], catalogue).as_json())
+        return shared.get("audits", paper)
+
+    return audit
 
 
 @pytest.fixture
