@@ -24,11 +24,12 @@ from .module import NativeModule
 
 _BUNDLED = "wavederive.generated"
 # None of these changes a result: NaN, infinities and the order of operations are all kept.
-_PORTABLE = ("-O3", "-fno-math-errno", "-fno-trapping-math")
+_PORTABLE = ("-O2", "-ftree-vectorize", "-fno-math-errno", "-fno-trapping-math")
+_THIS_MACHINE = (*_PORTABLE, "-floop-unroll-and-jam", "-march=native")
 _VECTOR_MATH = ("-DWAVEDERIVE_VECTOR_MATH", "-Wl,--no-undefined", "-lmvec")
 CHOICES = (
-    (*_PORTABLE, "-march=native", "-mprefer-vector-width=512", *_VECTOR_MATH),
-    (*_PORTABLE, "-march=native"),
+    (*_THIS_MACHINE, "-mprefer-vector-width=512", *_VECTOR_MATH),
+    _THIS_MACHINE,
     _PORTABLE,
 )
 

@@ -166,13 +166,20 @@ class Writer:
         if len(line.encode()) <= _WIDTH:
             return line
         margin = line[: len(line) - len(line.lstrip())]
-        words, lines = self.word.findall(line), list[str]()
+        words = [piece for word in self.word.findall(line) for piece in _breakable(word)]
+        lines: list[str] = []
         while words:
             start = margin + "    " * bool(lines)
             count = _words_on_line(words, _WIDTH - len(start), len(self.continuation))
             lines.append(start + " ".join(words[:count]))
             words = words[count:]
         return f"{self.continuation}\n".join(lines)
+
+
+def _breakable(word: str) -> list[str]:
+    """A word too long for a line is cut after its brackets, unless it holds text."""
+    fits = len(word) < 80 or "'" in word or '"' in word
+    return [word] if fits else re.findall(r"[^(]*\(+|[^(]+", word)
 
 
 def _words_on_line(words: Sequence[str], room: int, marker: int) -> int:
