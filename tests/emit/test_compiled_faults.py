@@ -47,6 +47,7 @@ def sample():
         "deep": sp.cosh(k * (h - H)) / sp.cosh(k * h),
         "steps": sp.floor(x) + 10 * sp.ceiling(x) + 100 * sp.Heaviside(x) + 1000 * sp.sign(x),
         "constant": sp.Integer(3),
+        "flow": 2 * x,
         "turned": sp.I * sp.sqrt(z) + sp.conjugate(z) * sp.arg(z) + sp.Abs(z) ** 2,
         "either": sp.Piecewise((sp.I * x, x > 0), (1, x < -1)),
         "cubed": Cube(x),

@@ -62,7 +62,7 @@ def test_the_examples_print_what_numpy_gives(objects):
         run(compiler, *STRICT, f"-I{C_FOLDER}", source, *folder.glob("*.o"), "-lm", cwd=folder)
         *lines, refusal = run("./a.out", cwd=folder).splitlines()
         assert lines == expected
-        assert refusal.startswith("refused: height is past the breaking height of 2")
+        assert refusal.startswith("refused: height is past the breaking height of 19.3")
 
 
 def test_cpp_can_include_every_header_and_gets_a_status_for_bad_input(objects, needs, tmp_path):

@@ -63,6 +63,8 @@ class Source:
 
     def _define(self, node: ast.stmt) -> None:
         match node:
+            case ast.FunctionDef(name) if node.decorator_list and name in self.entries:
+                raise DerivationError(f"{name!r} is taken in compiled code; choose another name")
             case ast.FunctionDef(name):
                 (self.entries if node.decorator_list else self.functions)[name] = node
             case ast.Expr(ast.Call(ast.Name("bridged"), [ast.Name(name)])):

@@ -98,7 +98,7 @@ class CompiledTarget:
         module = NativeModule(library, work.numpy, strict=True)
         for name, routine in derivation.routines.items():
             loop = f"{name.removeprefix('wave_')}_points"
-            if loop in library.entries:
+            if name.startswith("wave_") and library.entries.get(loop, {}).get("style") == "reports":
                 arguments = list(map(argument_name, routine.arguments))
                 setattr(module, f"_{name}", field_kernel(library, loop, arguments))
             elif f"_{name}" in library.entries:
