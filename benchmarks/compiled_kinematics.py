@@ -20,13 +20,14 @@ Work = Callable[[], Any]
 def best_times(
     work: Mapping[str, Work], clock: Callable[[], float], rounds: int
 ) -> dict[str, float]:
-    """They take turns, so that all see the same machine."""
+    """They take turns of three runs, so that all see the same machine."""
     best = dict.fromkeys(work, np.inf)
     for _ in range(rounds):
         for name, job in work.items():
-            start = clock()
-            job()
-            best[name] = min(best[name], clock() - start)
+            for _ in range(3):
+                start = clock()
+                job()
+                best[name] = min(best[name], clock() - start)
     return best
 
 

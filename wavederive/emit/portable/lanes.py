@@ -28,7 +28,7 @@ from .tree import (
 if TYPE_CHECKING:
     from .statements import Statements
 
-LANES = 128
+LANES = 64
 """The most points in one such loop. Its arrays then stay in the fastest cache."""
 
 
@@ -56,7 +56,11 @@ def in_lanes(loop: Statement, scope: "Statements") -> list[Statement]:
     for name in kept:
         scope.variables[name] = Type("array", LANES)
 
+    intrinsics = scope.source.intrinsics
+
     def per_lane(term: Term) -> Term:
+        if term.op == "intrinsic" and term.value == intrinsics["exp"] and term.type == REAL:
+            return replace(term, value=intrinsics.get("exp in lanes", term.value))
         if term.op == "name" and term.value in kept:
             return element(variable(term.value, scope.variables[term.value]), lane)
         return term

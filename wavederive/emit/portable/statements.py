@@ -52,6 +52,9 @@ class Statements(Terms):
                 yield Statement("comment", value=text)
             case ast.Expr(ast.Call(ast.Name("warn"), [message])):
                 yield self._report("warn", message)
+            case ast.Expr(ast.Call(ast.Name("prefetch"), [item])):
+                if "prefetch" in self.source.intrinsics:
+                    yield Statement("hint", terms=(self.call("prefetch", [self.of(item)]),))
             case ast.Raise(ast.Call(ast.Name("ValueError"), [message])):
                 yield self._report("refuse", message)
             case ast.Raise(ast.Call(ast.Name("NotImplementedError"), [message])):

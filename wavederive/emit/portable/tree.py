@@ -106,7 +106,7 @@ class Statement:
     clear: a target. if: a condition, `body` and `otherwise`. while: a condition and `body`.
     for: a target, the start and stop terms, and the step as `value`. return: terms.
     refuse, decline, warn: the terms shown, and the texts around them as `value`. comment: `value`.
-    break and continue: nothing.
+    hint: a term that only helps the speed. break and continue: nothing.
     """
 
     kind: str

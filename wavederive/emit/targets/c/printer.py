@@ -43,7 +43,7 @@ _KEYWORDS = """auto break case char const continue default do double else enum e
     wchar_t xor xor_eq"""
 _LIBRARY = """I NAN INFINITY HUGE HUGE_VAL NULL EOF BUFSIZ M_E M_PI M_PI_2 M_PI_4 M_LN2 M_SQRT2
     complex imaginary errno stdin stdout stderr linux unix size_t calloc free memset strcmp fabs
-    tgamma atan2 pow cpow cabs creal cimag conj status message done wavederive_complex
+    tgamma exp2 atan2 pow cpow cabs creal cimag conj status message done wavederive_complex
     wavederive_flow"""
 _SCALARS = {"real": "double", "int": "int", "bool": "int", "complex": "wavederive_complex"}
 
@@ -57,6 +57,8 @@ class CWriter(Writer):
         "gamma": "tgamma({0})",
         "atan2": "atan2({0}, {1})",
         "pow": "pow({0}, {1})",
+        "exp in lanes": "WD_EXP({0})",
+        "prefetch": "WD_PREFETCH({0})",
         "remainder": "fmod({0}, {1})",
         "complex pow": "cpow({0}, {1})",
         "complex conjugate": "conj({0})",
@@ -236,6 +238,9 @@ class CWriter(Writer):
 
     def write_comment(self, statement: Statement) -> list[str]:
         return self.comment(statement.value)
+
+    def write_hint(self, statement: Statement) -> list[str]:
+        return [f"{self.code(statement.terms[0])};"]
 
     def write_assign(self, statement: Statement) -> Iterator[str]:
         (target,), (value,) = statement.targets, statement.terms
