@@ -131,7 +131,7 @@ def wave(height=1, depth=10, period=8):
 
 @cache
 def built(toolchain, name):
-    """The committed source. Both languages name their entry points alike, so one manifest serves."""
+    """The committed source. Both languages name entry points alike, so one manifest serves."""
     paths = (GENERATED / toolchain.language.lower()).glob(f"{name}.*")
     sources = {path.name: path.read_text("utf-8") for path in paths}
     manifest = json.loads((GENERATED / "c" / f"{name}.json").read_text("utf-8"))

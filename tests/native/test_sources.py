@@ -91,7 +91,7 @@ def test_cpp_can_include_every_header_and_gets_a_status_for_bad_input(objects, n
         assert(stokes_wave(1, 10, 8, D, D, D, nullptr, D, D, &wave, said) == 0);
         assert(stokes_velocity_array(&wave, x, 2, z, 0, u, w, nullptr, said) < 0);
         assert(std::isnan(u[0]) && std::isnan(w[1]));
-        assert(stokes_velocity_array(&wave, nullptr, 0, nullptr, 0, nullptr, nullptr, "nan", 0) == 0);
+        assert(stokes_velocity_array(&wave, nullptr, 0, nullptr, 0, u, w, "nan", said) == 0);
         assert(stokes_velocity(&wave, 0, 5, 0, nullptr, u, w, said) == 0 && std::isnan(u[0]));
 
         std::complex<double> outside, inside;

@@ -59,7 +59,7 @@ def common_shape(arrays: list[Any]) -> tuple[int, ...]:
 def column(array: Any, shape: tuple[int, ...]) -> Any:
     """One element, or all of them in a row. An array that already is one is not copied."""
     whole = array if array.size == 1 or array.shape == shape else np.broadcast_to(array, shape)
-    return np.require(whole, requirements="CA").reshape(-1)
+    return np.require(whole, requirements=["C", "A"]).reshape(-1)
 
 
 def part(values: Any, piece: slice) -> Any:
