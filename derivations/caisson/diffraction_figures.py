@@ -70,6 +70,13 @@ def inertia_against_depth(axes: Axes, solvers: Any) -> None:
 
 
 lesson.exercise(
+    """Find the height above the bed at which the force on a cylinder acts, in `k` and `h`. It does
+    not depend on the radius.""",
+    against="diffraction.cylinder_moment/diffraction.cylinder_force",
+    answer="h - tanh(k*h/2)/k",
+    ranges={"k": (0.05, 1), "h": (1, 30)},
+)
+lesson.exercise(
     """At the outer edge of a flat ledge the water fills three right angles. With what power of the
     distance does the pressure vary there, and what does that mean for the velocity?""",
     against="at(diffraction.exponent, alpha, 3*pi/2)",

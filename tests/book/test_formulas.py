@@ -54,6 +54,8 @@ def test_the_pieces_fit_and_read_back_as_the_formula(seed):
         (sp.sqrt(a * b / x), r"\sqrt{\frac{a b}{x}}"),
         (3 * x**2 - x + 2, "2 - x + 3 x^{2}"),
         (sp.cosh(x) ** -b, r"\frac{1}{\cosh^{b}{\left(x \right)}}"),
+        (d.symbol("m", "1", "m", latex=r"\tan\theta") ** 2, r"\left(\tan\theta\right)^{2}"),
+        (a * d.symbol("r", "1", "r", latex="h/L"), r"a \left(h/L\right)"),
         (sp.Symbol("kd") ** 2, r"\left(\mathit{kd}\right)^{2}"),
     ],
 )

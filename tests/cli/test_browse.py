@@ -50,6 +50,7 @@ def test_a_misspelt_name_gets_a_hint(wavederive):
     [
         ("slit.stopped", ["slit.arriving", "slit.passing"]),
         ("slit.flux", []),
+        ("water_entry.upward_speed", ["water_entry.complex_potential"]),
         ("elliptic.A", ["water_entry.circle_half_width", "elliptic.tau"]),
         ("water_entry.circle_force", ["water_entry.added_mass", "water_entry.circle_half_width"]),
         ("water_entry.wagner_wedge_width", ["water_entry.wagner_wedge_rate"]),

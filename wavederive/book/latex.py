@@ -143,6 +143,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         for n, factor in enumerate(factors, 1):
             part = self._print(factor)
             is_open = self._needs_mul_brackets(factor, first=n == 1, last=n == len(factors))
+            is_open = is_open or (factor.is_Symbol and "/" in part)
             is_open = is_open or (n < len(factors) and isinstance(factor, sp.Piecewise))
             if is_open and (bracketed or len(factors) > 1):
                 part = rf"\left({part}\right)"
@@ -180,16 +181,17 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         return text if exp is None else f"{{{text}}}^{{{exp}}}"
 
     def _print_Derivative(self, expr: sp.Derivative) -> str:
-        if not isinstance(expr.expr, AppliedUndef):
-            return str(super()._print_Derivative(expr))
-        d = r"\partial" if len(expr.expr.args) > 1 else "d"
+        is_field = isinstance(expr.expr, AppliedUndef)
+        d = "d" if is_field and len(expr.expr.args) == 1 else r"\partial"
 
         def raised(count: sp.Expr) -> str:
             return "" if count == 1 else f"^{{{self._print(count)}}}"
 
         below = r" \, ".join(f"{d} {self._print(x)}{raised(n)}" for x, n in expr.variable_count)
-        above = f"{d}{raised(expr.derivative_count)} {self._print(expr.expr)}"
-        return rf"\frac{{{above}}}{{{below}}}"
+        above, body = f"{d}{raised(expr.derivative_count)}", self._print(expr.expr)
+        if is_field:
+            return rf"\frac{{{above} {body}}}{{{below}}}"
+        return rf"\frac{{{above}}}{{{below}}} \left({body}\right)"
 
     def _print_Subs(self, expr: sp.Subs) -> str:
         body, variables, points = expr.args
@@ -254,7 +256,9 @@ def _place_in_product(factor: sp.Expr) -> tuple[Any, ...]:
 
 def _is_compound(name: str) -> bool:
     """Whether an exponent after this name could be taken for part of it."""
-    return bool(re.match(r"\\mathit|[A-Za-z]{2}|\\Delta ?[\\A-Za-z]|.*[\^/+]", name))
+    return bool(
+        re.match(r"\\mathit|[A-Za-z]{2}|\\(Delta|tan|sin|cos|cot) ?[\\A-Za-z]|.*[\^/+]", name)
+    )
 
 
 def reciprocal(power: sp.Pow) -> sp.Expr:

@@ -107,11 +107,25 @@ class _Flow:
             }
             self.uses |= dict.fromkeys(made, read)
             self.read_at |= dict.fromkeys(_lines_of(statement), read)
+            self.behind |= self._recorded_variables(statement, made)
             replaced, added_to = _written(statement)
             for name in replaced | added_to:
                 if not isinstance(vars(self.module).get(name), Derivation | ModuleType):
                     kept = self.behind.get(name, set()) if name not in replaced else set()
                     self.behind[name] = kept | self._narrowed(name, made or read)
+
+    def _recorded_variables(self, statement: ast.stmt, made: set[Source]) -> dict[str, set[Source]]:
+        """After `d.derive("name", flow, ...)`, whatever reads `flow` uses that step."""
+        names = {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
+        return {
+            name: {source}
+            for derivation in self.derivations
+            for source in sorted(made)
+            if source.owner == derivation.name
+            and not (result := derivation.steps[source.name].expression).is_Atom
+            for name in names
+            if vars(self.module).get(name) is result
+        }
 
     def _narrowed(self, name: str, sources: set[Source]) -> set[Source]:
         """Where one statement makes several steps, a variable may hold just one of them."""
