@@ -36,16 +36,26 @@ class Keys:
         self._sources = {name: source_key(script) for name, script in catalogue.scripts.items()}
 
     def of_paper(self, path: Path) -> str:
-        return self._of_texts([read_text(path)])
+        return self._of_text(read_text(path))
 
     def of_chapter(self, script: Script) -> str:
-        lesson = replace(script, path=lesson_path(script))
-        files = files_behind(lesson) if lesson.path.is_file() else []
-        return self._of_texts([script.name, *(f.read_bytes().decode("latin-1") for f in files)])
+        return self._of_text(_lesson_text(script, files_behind))
 
-    def _of_texts(self, texts: list[str]) -> str:
-        words = set(re.findall(r"\w+", " ".join(texts)))
-        return digest(self._common, *texts, *(k for n, k in self._sources.items() if n in words))
+    def reach_of(self, script: Script) -> int:
+        """How many derivations the chapter's figures and exercises name."""
+        return len(self._named_in(_lesson_text(script, lambda lesson: [lesson.path])))
+
+    def _of_text(self, text: str) -> str:
+        return digest(self._common, text, *map(self._sources.__getitem__, self._named_in(text)))
+
+    def _named_in(self, text: str) -> list[str]:
+        return sorted(self._sources.keys() & set(re.findall(r"\w+", text)))
+
+
+def _lesson_text(script: Script, files_of: Callable[[Script], list[Path]]) -> str:
+    lesson = replace(script, path=lesson_path(script))
+    files = files_of(lesson) if lesson.path.is_file() else []
+    return " ".join([script.name, *(file.read_bytes().decode("latin-1") for file in files)])
 
 
 def files_under(folders: Iterable[Path]) -> Iterator[Path]:
@@ -64,7 +74,7 @@ def pages_of(jobs: Mapping[str, Job], progress: Callable[[str], None]) -> dict[s
             pages[name] = Page(**record["page"])
     waiting = {name: job.make for name, job in jobs.items() if name not in pages}
     if waiting:
-        progress(f"making pages, {len(waiting)} to go")
+        progress(f"verifying, auditing and drawing {len(waiting)} of {len(jobs)} pages")
     for name, page in in_parallel(waiting):
         pages[name] = page
         if not page.failures:

@@ -103,6 +103,7 @@ def chapter_page(script: Script, setting: Setting, solvers: Solvers, built: Buil
         results=[(numbers[step.name], step.name, step.kind, step.why) for step in steps],
         failures=[f"{o.subject} ({o.level}): {o.detail}" for o in built.failures]
         + _wrong_answers(script, exercises),
+        solver=source,
         files={
             f"notebooks/{script.name}.ipynb": notebook(script, derivation, lesson, setting.project),
             f"latex/{script.name}.tex": document(whole, setting.templates),

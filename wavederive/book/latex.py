@@ -220,6 +220,9 @@ class Printer(LatexPrinter):  # type: ignore[misc]
     def _print_expm1(self, expr: sp.Function, exp: str | None = None) -> str:
         return self._applied("expm1", expr, exp)
 
+    def _print_atan2(self, expr: sp.atan2, exp: str | None = None) -> str:
+        return self._applied("atan2", expr, exp)
+
     def _print_And(self, expr: sp.And) -> str:
         return self._connected("and", expr)
 
@@ -236,7 +239,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         return rf" \text{{ {word} }} ".join(parts)
 
     def _applied(self, name: str, expr: sp.Function, exp: str | None) -> str:
-        text = rf"\operatorname{{{name}}}\left({self._print(expr.args[0])}\right)"
+        text = rf"\operatorname{{{name}}}\left({', '.join(map(self._print, expr.args))}\right)"
         return str(self._do_exponent(text, exp))
 
 

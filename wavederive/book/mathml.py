@@ -16,6 +16,8 @@ _SPACED = "+−=<>≤≥≈≠⋅×∧∨"
 _FENCES, _LEANING = set("()[]{}|"), set("VYPTFWUNHXJfτ")
 _TALL = ("mfrac", "mtable", "msqrt", "mroot", "munderover", "munder")
 _DELIMITERS = re.compile(r"^\s*(\$+|\\[\[(])|(\$+|\\[\])])\s*$|\\(tag|label)\{[^{}]*\}")
+_TALL_FENCE = {"stretchy": "true", "symmetric": "true", "lspace": "0", "rspace": "0"}
+_TALL_FENCE |= {"minsize": "2.4em", "maxsize": "2.4em"}
 _NAMED_CHARACTER = re.compile(r"&(?!lt;|gt;|amp;|quot;)\w+;")
 _ATTRIBUTES_REFUSED = ("on", "href", "id", "src")
 
@@ -119,7 +121,7 @@ def _opened(nodes: list[ElementTree.Element]) -> Iterator[ElementTree.Element]:
             is_fence = part.tag == "mo" and part.text in _FENCES and part in (node[0], node[-1])
             if is_fence and part.get("stretchy") != "false":
                 part = copy(part)
-                part.attrib = part.attrib | {"minsize": "2.4em", "maxsize": "2.4em"}
+                part.attrib = _TALL_FENCE
             yield part
 
 

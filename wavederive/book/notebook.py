@@ -57,7 +57,12 @@ def _introduction(derivation: Derivation) -> str:
     rows = ["| symbol | in code | unit | meaning |", "| --- | --- | --- | --- |"]
     for entry in symbols_of(derivation):
         unit = unit_latex(entry.unit)
-        cells = (f"${entry.latex}$", f"`{entry.name}`", unit and f"${unit}$", plain(entry.meaning))
+        cells = (
+            f"${entry.latex}$",
+            f"`{entry.name}`",
+            unit and f"${unit}$",
+            plain(entry.description),
+        )
         rows.append(f"| {' | '.join(cells)} |")
     return "\n\n".join([*parts, "\n".join(rows)])
 

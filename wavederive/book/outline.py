@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from itertools import groupby
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from ..model.derivation import Derivation
+from ..model.dimensions import DimensionError, unit_of
 from ..model.routine import Algorithm, Routine
 from ..model.steps import Section, Step
-from ..model.symbols import spec_of
+from ..model.symbols import PhysicalSymbol, in_order, spec_of
 from .breaking import Breaker, Row, lines
 from .latex import latex, name_latex, printer
 
@@ -27,9 +29,16 @@ _PAGE_WIDTH = 72
 @dataclass(frozen=True)
 class SymbolEntry:
     name: str
+    code: str
     latex: str
     unit: str
     meaning: str
+    owner: str
+    """The derivation that defines it, if it is another's named quantity. It ends the meaning."""
+
+    @property
+    def description(self) -> str:
+        return f"{self.meaning} `{self.owner}.{self.name}`" if self.owner else self.meaning
 
 
 def numbers_of(derivation: Derivation) -> dict[str, int]:
@@ -42,12 +51,25 @@ def sections_of(derivation: Derivation) -> list[tuple[Section, list[Step]]]:
 
 
 def symbols_of(derivation: Derivation) -> list[SymbolEntry]:
-    """The symbols that no step of this derivation defines."""
-    entries = []
-    for name, symbol in derivation.symbols.items():
-        if name not in derivation.steps and (spec := spec_of(symbol)):
-            entries.append(SymbolEntry(name, latex(symbol), spec.unit or "", spec.meaning))
-    return entries
+    """The symbols that it declares, then those that its steps borrow."""
+    own = [s for s in derivation.symbols.values() if s.spec.owner == derivation.name]
+    shown = sp.Tuple(*(step.expression for step in derivation.steps.values()))
+    fields = (field for field in shown.atoms(AppliedUndef) if all(x.is_Symbol for x in field.args))
+    used = [*in_order(shown.atoms(PhysicalSymbol)), *sorted(filter(spec_of, fields), key=str)]
+    defined = {step.symbol for step in derivation.steps.values()}
+    return [_entry(symbol) for symbol in dict.fromkeys([*own, *used]) if symbol not in defined]
+
+
+def _entry(symbol: sp.Expr) -> SymbolEntry:
+    spec, meaning, home = symbol.spec, symbol.spec.meaning, ""
+    if spec.definition is not None and spec.owner:
+        is_unsaid = meaning == symbol.name.replace("_", " ")
+        meaning, home = f"{'' if is_unsaid else meaning + ', '}as in", spec.owner
+    try:
+        unit = unit_of(symbol) if spec.unit is None else spec.unit
+    except DimensionError:  # Verification reports it.
+        unit = "?"
+    return SymbolEntry(symbol.name, str(symbol), latex(symbol), unit, meaning, home)
 
 
 def public_functions(derivation: Derivation) -> dict[str, Routine | Algorithm]:

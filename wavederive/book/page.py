@@ -26,6 +26,7 @@ class Page:
     results: list[tuple[int, str, str, str]] = field(default_factory=list)
     """For the index: each step's number, name, kind and reason."""
     tally: dict[str, int] = field(default_factory=dict)
-    derivations: list[str] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)
+    solver: str = ""
+    """The text of the chapter's generated module."""
     files: dict[str, str] = field(default_factory=dict)

@@ -77,10 +77,11 @@ class Entry:
         if not cmath.isfinite(ratio):
             return ""
         if abs(ratio.imag) > 1e-9 * abs(ratio):
-            turn = math.degrees(cmath.phase(ratio))
-            size = (
-                f"{abs(ratio):.3g} times the derived one in size, and {abs(turn):.3g}° off in phase"
+            scale = (
+                "right" if abs(abs(ratio) - 1) < 1e-9 else f"{abs(ratio):.3g} times the derived one"
             )
+            turn = math.degrees(cmath.phase(ratio))
+            size = f"{scale} in size, and {abs(turn):.3g}° off in phase"
         elif abs(ratio - 1) < 0.5:
             size = f"{100 * abs(ratio - 1):.2g}% too {'large' if abs(ratio) > 1 else 'small'}"
         else:
@@ -126,7 +127,6 @@ def paper_page(name: str, path: Path, setting: Setting) -> Page:
         lead=audit.citation,
         headings=headings + [("The paper's symbols", "symbols")] * bool(paper.symbols),
         tally=dict(Counter(result.finding.verdict for result in audit.equations)),
-        derivations=list(derivations),
     )
 
 

@@ -49,21 +49,22 @@ def make_book(catalogue: Catalogue, out: Path, progress: Callable[[str], None]) 
     setting = Setting(
         catalogue.root, tuple(catalogue.own), tuple(catalogue.templates), _way_back(catalogue, out)
     )
-    built = {b.name: b for b in builds(scripts, ("numpy",), catalogue.templates, progress)}
-    # Audits are the longest jobs, so they start first.
     keys = Keys(catalogue, setting)
+    # Audits are the longest jobs, so they start first. A chapter verifies the solvers that it
+    # needs, so those that need no others' go before those that can then find them in the cache.
     jobs = {
         f"audit {name}": Job(partial(paper_page, name, path, setting), keys.of_paper(path))
         for name, path in papers.items()
     }
-    for script in scripts:
-        making = partial(_chapter, script, setting, built)
-        jobs[f"chapter {script.name}"] = Job(making, keys.of_chapter(script))
+    for script in sorted(scripts, key=keys.reach_of):
+        jobs[f"chapter {script.name}"] = Job(
+            partial(_chapter, script, setting), keys.of_chapter(script)
+        )
     pages = pages_of(jobs, progress)
     chapters = [(script, pages[f"chapter {script.name}"]) for script in scripts]
     audits = [pages[f"audit {name}"] for name in papers]
     return Book(
-        bound(parts_of(chapters), audits, built, setting),
+        bound(parts_of(chapters), audits, setting),
         len(chapters),
         len(audits),
         [f"{page.name}: {failure}" for _, page in chapters for failure in page.failures],
@@ -78,14 +79,18 @@ def _way_back(catalogue: Catalogue, out: Path) -> str | None:
     return catalogue.root.parent.as_posix()
 
 
-def _chapter(script: Script, setting: Setting, built: Mapping[str, Build]) -> Page:
+def _chapter(script: Script, setting: Setting) -> Page:
+    catalogue = Catalogue(setting.root)
+
+    def built(name: str) -> Build:
+        return builds([catalogue.script(name)], ("numpy",), setting.templates)[0]
+
     def solver(name: str) -> Any:
-        if name in built:
-            return module_from(name, built[name])
-        Catalogue(setting.root).script(name)
+        if catalogue.script(name).name in catalogue.own:
+            return module_from(name, built(name))
         return importlib.import_module(f"wavederive.generated.{name}")
 
-    return chapter_page(script, setting, Solvers(solver), built[script.name])
+    return chapter_page(script, setting, Solvers(solver), built(script.name))
 
 
 def parts_of(chapters: Sequence[tuple[Script, Page]]) -> list[Part]:
@@ -112,17 +117,16 @@ def _title_of(folder: Path, root: Path) -> str:
 
 
 def bound(
-    parts: Sequence[Part], audits: Sequence[Page], built: Mapping[str, Build], setting: Setting
+    parts: Sequence[Part], audits: Sequence[Page], setting: Setting
 ) -> dict[str, str | bytes]:
     """Every file of the site, by its path."""
     chapters = [page for part in parts for page in part.pages]
-    sources = {page.name: built[page.name].files.get(f"{page.name}.py", "") for page in chapters}
     shared: dict[str, Any] = {
         "parts": parts,
         "chapters": chapters,
         "audits": audits,
         "verdicts": VERDICTS,
-        "modules": [read_module(name, source) for name, source in sources.items() if source],
+        "modules": [read_module(page.name, page.solver) for page in chapters if page.solver],
         "project": setting.project and setting.root.parent.name,
     }
 

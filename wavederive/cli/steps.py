@@ -29,10 +29,9 @@ def print_excerpt(excerpt: "Excerpt") -> None:
         for name, (value, meaning) in derivation.parameters.items():
             paragraph(f"- Derived with {name} = {value}: {meaning.rstrip('.')}.", hanging=2)
         say()
-    symbols = derivation.symbols
     _table(
         ("symbol", "unit", "meaning"),
-        [(str(symbols[entry.name]), entry.unit, entry.meaning) for entry in excerpt.symbols],
+        [(entry.code, entry.unit, entry.description) for entry in excerpt.symbols],
     )
     numbers = numbers_of(derivation)
     for section, steps in excerpt.sections:
