@@ -40,6 +40,7 @@ def test_the_pieces_fit_and_read_back_as_the_formula(seed):
     for limit in (1000, 40, 22):
         pieces = Breaker(limit, printer(False)).pieces(formula)
         assert all(parsed(piece) is not None and width(piece) <= limit + 12 for piece in pieces)
+        assert not re.search(r"[-+] -", " ".join(pieces))
         text = re.sub(r"\\Big[lr]?|\{\} ", "", " ".join(pieces)).replace("{-}", "-")
         read = read_value(text, Vocabulary(SYMBOLS))
         expected = complex(formula.xreplace(POINT))
@@ -50,6 +51,7 @@ def test_the_pieces_fit_and_read_back_as_the_formula(seed):
     ("formula", "expected"),
     [
         (b - a, "b - a"),
+        (alpha + x * (-a - b), r"\alpha - x \left(a + b\right)"),
         (-x * (a - b), r"x \left(b - a\right)"),
         (sp.sqrt(a * b / x), r"\sqrt{\frac{a b}{x}}"),
         (3 * x**2 - x + 2, "2 - x + 3 x^{2}"),

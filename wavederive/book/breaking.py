@@ -51,10 +51,7 @@ class Breaker:
     def pieces(self, formula: sp.Basic, depth: int = 0) -> Row:
         if isinstance(formula, StateAtEvent) and depth == 0:
             variable = self.printer.doprint(formula.bound_symbols[formula.index])
-            return [
-                variable,
-                *_after(r"\text{ at the first moment when }", self.pieces(formula.until)),
-            ]
+            return [variable, r"\text{ as soon as }", *self.pieces(formula.until)]
         if whole := self._whole(formula):
             return [whole]
         if isinstance(formula, Relational):
@@ -89,6 +86,8 @@ class Breaker:
         for term in self.printer.terms(total):
             negated = is_negated(term)
             pieces = self._factor(without_sign(term), depth)
+            if pieces[0].startswith("- "):  # The sign was taken out of a bracket.
+                negated, pieces = not negated, [pieces[0][2:], *pieces[1:]]
             row += _after("-" if negated else "+", pieces) if row or negated else pieces
         return row
 

@@ -110,6 +110,8 @@ class Printer(LatexPrinter):  # type: ignore[misc]
             body = self._print(size)
             if size.is_Add:
                 body = rf"\left({body}\right)"
+            elif body.startswith("- "):  # The sign was taken out of a bracket.
+                negated, body = not negated, body[2:]
             parts.append(f"{'-' if negated else '+'} {body}")
         return " ".join(parts).removeprefix("+ ")
 
@@ -197,7 +199,8 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         body, variables, points = expr.args
         at = zip(map(self._print, variables), map(self._print, points), strict=True)
         where = ", ".join(f"{variable} = {point}" for variable, point in at)
-        return rf"\left. {self._print(body)} \right|_{{{where}}}"
+        opening, closing = (r"\left[", r"\right]") if body.is_Add else (r"\left.", r"\right|")
+        return f"{opening} {self._print(body)} {closing}_{{{where}}}"
 
     def _print_Piecewise(self, expr: sp.Piecewise) -> str:
         rows = (

@@ -74,7 +74,7 @@ class Entry:
         if not (isinstance(printed, number) and isinstance(derived, number) and derived):
             return ""
         ratio = complex(printed / derived)
-        if not cmath.isfinite(ratio):
+        if not cmath.isfinite(ratio) or self.result.finding.method == "units":
             return ""
         if abs(ratio.imag) > 1e-9 * abs(ratio):
             scale = (

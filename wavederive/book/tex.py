@@ -55,7 +55,7 @@ def _characters(text: str) -> str:
 
 
 def _accented(letter: str) -> str | None:
-    base, *marks = unicodedata.normalize("NFD", letter) or " "
+    base, *marks = list(unicodedata.normalize("NFD", letter) or " ")
     if len(marks) != 1 or marks[0] not in _ACCENTS or max(letter) <= "ÿ":
         return None
     return f"\1\\{_ACCENTS[marks[0]]}{{{_math(base) or _TEXT.get(base, base)}}}\0"

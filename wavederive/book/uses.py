@@ -145,7 +145,7 @@ class _Flow:
             self.behind[alias.asname or alias.name] = _exported(origin, alias.name)
 
     def _read(self, statement: ast.stmt) -> Iterator[Source]:
-        local = local_names(statement)
+        local = local_names(statement) | _set_before_use(statement)
         for node in ast.walk(statement):
             if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
                 yield from () if node.id in local else self.behind.get(node.id, ())
@@ -197,6 +197,16 @@ def local_names(statement: ast.stmt) -> set[str]:
     own: list[ast.AST] = [n.target for n in nodes if isinstance(n, ast.comprehension | ast.For)]
     own += [statement] if isinstance(statement, ast.FunctionDef) else []
     return {n.arg for n in nodes if isinstance(n, ast.arg)} | stored_in(own)
+
+
+def _set_before_use(statement: ast.stmt) -> set[str]:
+    """A loop's scratch variables, which owe nothing to earlier ones of the same name."""
+    read, fresh = set[str](), set[str]()
+    for inner in statement.body if isinstance(statement, ast.For) else ():
+        names = (node for node in ast.walk(inner) if isinstance(node, ast.Name))
+        read |= {node.id for node in names if isinstance(node.ctx, ast.Load)}
+        fresh |= stored_in([inner]) - read if isinstance(inner, ast.Assign) else set()
+    return fresh
 
 
 def stored_in(trees: Iterable[ast.AST]) -> set[str]:
