@@ -78,7 +78,9 @@ def rewritten(
         {node.text for node in nodes if node.kind == "name"}.intersection(meanings) - {"pi"}
     )
     symbols = {name: sp.Symbol(f"v{n}") for n, name in enumerate(names)}
-    renamed = replace(scope, printed={str(symbols[name]): meanings[name] for name in names})
+    renamed = replace(
+        scope, printed={**scope.printed, **{str(symbols[n]): meanings[n] for n in names}}
+    )
 
     def plain(node: object) -> sp.Expr:
         if node.kind == "name":

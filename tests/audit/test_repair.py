@@ -27,6 +27,7 @@ SERIES = "1 + 12*x - 345*x^2 + 6789*x^3"
         ("sqrt(a + b) + c*a", "sqrt(a + b + c*a)", "should be", "sqrt(a + b + c*a)"),
         ("a*(b - c)/(a + b)", "a*b - c/(a + b)", "(b - c) should be b - c", "a*b - c/(a + b)"),
         ("a/(1 + b) + b^2", "b/(1 + a) + a^2", "a should be b", "b/(1 + a) + a^2"),
+        ("cos(k*(h))", "cos(k*(z + h))", "h should be h + z", "cos(k*(h + z))"),
         ("x/(1 - x)", "x/(1 - x)^7", "(1 - x)^7", "x/(1 - x)^7"),
         ("2.5d0*DSINH(X)", "5*cosh(x)/2", "DSINH should be DCOSH", "2.5d0*DCOSH(X)"),
         ("3.0d0*x + 1", "4*x + 1", "3.0d0 should be 4.0d0", "4.0d0*x + 1"),

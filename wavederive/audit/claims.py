@@ -51,6 +51,8 @@ def _judge_number(claim: Claim, text: str, scope: Scope) -> Finding:
     """It holds to the digits printed, and approximates within the claim's own tolerance."""
     try:
         digits = Decimal(text)
+        if not abs(digits.adjusted()) < 300:
+            raise ValueError(text)
         half_unit = Decimal(5).scaleb(int(digits.as_tuple().exponent) - 1)
     except (InvalidOperation, ValueError):
         raise InputError(f"{text!r} is not a number") from None

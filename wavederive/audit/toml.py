@@ -28,6 +28,8 @@ def parsed(text: str, path: Path) -> dict[str, Any]:
         line, cure = lines[number - 1].strip(), ""
         if re.search("=\\s*[“”‘’]", line):
             cure = " Use straight quotes, not curly ones."
+        elif re.search(r"[^\S \t]", lines[number - 1]):
+            cure = " It holds a no-break or wide space: type an ordinary one."
         elif re.search(r"=\s*'[^']*'.*'", line) and "'''" not in line:
             cure = " A formula with a prime goes between three single quotes: '''x' + 1'''."
         elif re.fullmatch(r"\w+\s*=\s*[A-Za-z\\].*", line):

@@ -64,7 +64,12 @@ def _print_audit(audit: "Audit", verbose: bool) -> None:
         errata = sum(result.is_erratum for result in results)
         tally = ", ".join(f"{count} {verdict}" for verdict, count in counts)
         corrected = f"; {errata} with a verified correction" if errata else ""
-        say("\n", (f"{len(results)} {title}: ", "bold"), tally, corrected)
+        say(
+            "\n",
+            (f"{len(results)} {title if results[1:] else title[:-1]}: ", "bold"),
+            tally,
+            corrected,
+        )
     say()
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import sympy as sp
 from mpmath import mp
@@ -172,11 +172,18 @@ class Guesser:
             change = lambda v, name=name: v.call(name, v(argument))  # noqa: E731
             yield 1.1, change, [splice(*place, new)]
 
-    def _turned_over(self, factor: Read, product: Read) -> Iterator[Edit]:
-        writer, left = self.writer, product.parts[0]
-        if left.span and not is_fraction(product):
-            sign = f"{writer.dot}/" if product.kind == "mul" else writer.times
-            yield splice(span(left)[1], span(factor)[0], sign, span(product))
+    def _turned_over(self, factor: Read, whole: Read) -> Iterator[Edit]:
+        writer, left = self.writer, whole.parts[0]
+        if left.span and not is_fraction(whole):
+            sign = f"{writer.dot}/" if whole.kind == "mul" else writer.times
+            yield splice(span(left)[1], span(factor)[0], sign, span(whole))
+
+    def _added_symbols(self, node: Read) -> Iterator[Edit]:
+        """Inside a cosine many values close the gap, so these are tried and not solved for."""
+        for name, sign in product(self._near_names, (1, -1)):
+            if self.probe.closes({node: lambda v, x=name, s=sign: v(node) + s * v(x)}):
+                new = f" {'+' if sign > 0 else self.writer.minus} {self.writer.name(name.text)}"
+                yield splice(span(node)[1], span(node)[1], new, self.writer.signed_span(node))
 
     def wider_options(self) -> Iterator[tuple[float, list[Edit]]]:
         """A missing term, one symbol for another throughout, and two symbols exchanged."""
@@ -185,6 +192,9 @@ class Guesser:
             if is_whole and not self.probe.is_formal(node):
                 for cost, edit in missing_term(self.probe, self.writer, node, self.names):
                     yield cost, [edit]
+            above = self.parent(node)
+            if above and above.kind in ("group", "call") and not self.probe.is_formal(node):
+                yield from ((2.2, [edit]) for edit in self._added_symbols(node))
         uses: dict[str, list[Read]] = {}
         for node in self.nodes:
             if node.kind == "name" and not self.probe.is_formal(node):
