@@ -1,6 +1,7 @@
 """Judge one printed equation of a paper."""
 
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 import sympy as sp
@@ -16,6 +17,8 @@ from .finding import Finding
 from .judge import LOOSEST_APPROXIMATION, Standard, imbalance, judge
 from .repair.search import Subject, with_repair
 from .scope import Scope
+
+_LONGEST_SLIP = 20
 
 
 def standard_for(entry: Entry, scope: Scope, **details: Any) -> Standard:
@@ -55,7 +58,8 @@ def judge_equation(equation: Equation, text: str, scope: Scope, mend: bool = Fal
     standard = equation_standard(equation, scope)
     subject = subject_for(equation, text, scope, standard)
     finding = judge(subject.read(text), standard, measured=mend)
-    return with_repair(finding, subject) if mend and standard.tolerance is None else finding
+    is_exact = standard.tolerance is None
+    return _mended(finding, subject, equation.correction) if mend and is_exact else finding
 
 
 def subject_for(equation: Equation, text: str, scope: Scope, standard: Standard) -> Subject:
@@ -67,9 +71,25 @@ def subject_for(equation: Equation, text: str, scope: Scope, standard: Standard)
             return read(text, vocabulary, value_of=value, syntax=source.syntax)
         return [Program(replace(source, text=text)).result(value)]
 
-    subject = Subject(source, reading, standard, [*scope.printed, "pi"])
-    # Where the file has a correction already, only the cheap guesses are worth their time.
-    return replace(subject, effort=0) if equation.correction else subject
+    return Subject(source, reading, standard, [*scope.printed, "pi"])
+
+
+def _mended(finding: Finding, subject: Subject, correction: str) -> Finding:
+    """A correction in the file shows where to look, or that the slip is not a small one."""
+    if not correction:
+        return with_repair(finding, subject)
+    text = subject.source.text
+    start = _shared(text, correction)
+    tail = _shared(text[start:][::-1], correction[start:][::-1])
+    if max(len(text), len(correction)) - start - tail > _LONGEST_SLIP:
+        return finding
+    within = start - 1, len(text) - tail + 1
+    return with_repair(finding, replace(subject, effort=0, within=within))
+
+
+def _shared(first: str, second: str) -> int:
+    """How many characters two texts start alike with."""
+    return len([*takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False))])
 
 
 def _governing(name: object, scope: Scope) -> sp.Eq:

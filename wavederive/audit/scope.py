@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
@@ -49,6 +50,10 @@ class Scope:
         return Vocabulary({**_CONSTANTS, **self.printed}, self.along)
 
     def vocabulary(self) -> Vocabulary:
+        return self._vocabulary
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
         return Vocabulary({**_CONSTANTS, **self.printed, **self.ours}, self.along)
 
     def value(self, formula: Any) -> sp.Expr:

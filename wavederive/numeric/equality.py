@@ -22,6 +22,7 @@ SAMPLES = 40
 FEWEST_VALID = 12
 MOST_DIGITS = 2500
 _FEWEST_INTEGRALS = 6
+_COSTLY = (sp.Integral, Binder, sp.besselk, sp.bessely, sp.hankel1)
 _GUARD_DIGITS = 20
 _CHEAP_DIGITS = 150
 _COSTLY_SAMPLES = 3
@@ -75,7 +76,7 @@ class Scrutiny:
     The search goes on over `beyond`, wider ranges for symbols whose own are only a default. With
     `real`, a point where the standard is not real is outside its domain. With `measured`, the
     search goes on after the first difference, to find the largest. With `brief`, a formula that
-    rests on a root or an integral, and so is slow to evaluate, gets fewer samples and no search.
+    is costly to evaluate gets fewer samples and no search.
     """
 
     beyond: Mapping[sp.Symbol, Range] = field(default_factory=dict)
@@ -85,20 +86,20 @@ class Scrutiny:
 
 
 def has_integral(expression: sp.Basic, definitions: Definitions) -> bool:
-    return _reaches(sp.Integral, expression, definitions)
+    return _reaches((sp.Integral,), expression, definitions)
 
 
 def is_costly(expression: sp.Basic, definitions: Definitions) -> bool:
-    """Whether each value takes a root or an integral."""
-    return has_integral(expression, definitions) or _reaches(Binder, expression, definitions)
+    """Whether each value takes a root, an integral or a slow Bessel function."""
+    return _reaches(_COSTLY, expression, definitions)
 
 
-def _reaches(kind: type, expression: sp.Basic, definitions: Definitions) -> bool:
+def _reaches(kinds: tuple[type, ...], expression: sp.Basic, definitions: Definitions) -> bool:
     parts = [expression, *map(definitions.of, definitions.reach(expression))]
     return any(
-        part.has(kind)
+        part.has(*kinds)
         or any(
-            _reaches(kind, call.routine.outputs[call.output], call.routine.definitions)
+            _reaches(kinds, call.routine.outputs[call.output], call.routine.definitions)
             for call in part.atoms(RoutineCall)
         )
         for part in parts
@@ -152,7 +153,9 @@ def compare(
     sampler = sampler_for(sp.Tuple(left, right), definitions or Definitions(), typical or {})
     trial = _Trial(left, right, sampler, scrutiny)
     # A few samples first: they refute a wrong formula sooner than a proof can give up on it.
-    trial.run(sampler.interior((1 if trial.slow else 3) if sampler.symbols else 1))
+    trial.run(
+        sampler.interior((1 if trial.slow or trial.is_brief else 3) if sampler.symbols else 1)
+    )
     effort = MOST_PRODUCTS // (10 if scrutiny and scrutiny.brief else 1)
     if not trial.witnesses and proves_zero(trial.difference, sampler.definitions, effort):
         return Equality(True, "symbolic")
@@ -261,7 +264,7 @@ class _Trial:
 
     def _confirmed(self, found: Witness, digits: int) -> Witness | None:
         """The witness, if its gap is real: rounding noise would shrink with more digits."""
-        if found.left is None:
+        if found.left is None or (self.witnesses and self.is_brief and found.error > _PLAIN):
             return found
         for more in (2 * digits, 4 * digits):
             closer, is_apart, _ = self._measure(found.inputs, more)

@@ -8,7 +8,7 @@ from itertools import combinations, product
 import sympy as sp
 from mpmath import mp
 
-from ...reading.values import Read
+from ...reading.values import Read, Span
 from .constants import recognised
 from .probe import FAILURES, Change, Changes, Probe
 from .terms import Option, leading_number, literals, missing_term, rescaled, unsigned
@@ -25,9 +25,15 @@ Guess = tuple[float, Change, Iterable[Edit]]
 
 
 class Guesser:
-    def __init__(self, probe: Probe, writer: Writer, names: list[Read]) -> None:
+    def __init__(
+        self, probe: Probe, writer: Writer, names: list[Read], within: Span | None
+    ) -> None:
         self.probe, self.writer, self.names = probe, writer, names
         self.nodes = [node for node in probe.nodes if node.span and node.span[0] < node.span[1]]
+        if within is not None:
+            self.nodes = [
+                n for n in self.nodes if span(n)[0] <= within[1] and within[0] <= span(n)[1]
+            ]
         written = {node.text for node in self.nodes if node.kind == "name"}
         reach = probe.setting.definitions.reach(sp.Tuple(*(side.value for side in probe.sides)))
         self._near_names = [name for name in names if name.text in written or name.value in reach]
@@ -123,7 +129,7 @@ class Guesser:
         if node.kind in ("sum", "neg") or is_product:
             return
         if parent is None or parent.kind != "pow":
-            yield 1.3, lambda v: v.constant(1), writer.without_factor(node, parent)
+            yield 1.15, lambda v: v.constant(1), writer.without_factor(node, parent)
             if node.kind != "pow":
                 for n in range(2, 17 if self.probe.is_rational_in(node) else 5):
                     yield 1.25, lambda v, n=n: v(node) ** n, writer.powered(node, str(n))  # type: ignore[misc]

@@ -12,7 +12,7 @@ from ...numeric.equality import has_integral
 from ...numeric.sampling import Sample
 from ...reading.builder import Source
 from ...reading.reader import Statement
-from ...reading.values import Read
+from ...reading.values import Read, Span
 from ..finding import Finding
 from ..judge import Setting, Standard, judge, setting_for
 from .brackets import bracket_edits
@@ -32,7 +32,8 @@ _SMALL_SLIP = 1.7
 class Subject:
     """A formula that differs. `read` reads any version of it; an edit may bring in `names`.
 
-    `effort` is how many tokens may be read again, for guesses that need it.
+    `effort` is how many tokens may be read again, for guesses that need it. With none, only the
+    cheapest are made. `within` is the stretch of text in which the slip is known to lie.
     """
 
     source: Source
@@ -40,6 +41,7 @@ class Subject:
     standard: Standard
     names: Sequence[str]
     effort: int = 30_000
+    within: Span | None = None
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def _search(subject: Subject, witness: Sample, rounds: int) -> Repair | None:
         return None
     probe, tried = failing[0], set[str]()
     names = [name for name in names if _is_usable(name, probe)]
-    for edits in _candidates(probe, writer, names, subject.effort):
+    for edits in _candidates(probe, writer, names, subject):
         if (new := edited(text, edits)) in tried:
             continue
         tried.add(new)
@@ -98,22 +100,25 @@ def _search(subject: Subject, witness: Sample, rounds: int) -> Repair | None:
 
 
 def _candidates(
-    probe: Probe, writer: Writer, names: list[Read], effort: int
+    probe: Probe, writer: Writer, names: list[Read], subject: Subject
 ) -> Iterator[list[Edit]]:
     def ranked(options: Iterable[tuple[float, Edit]]) -> list[tuple[float, Edit]]:
         return sorted(options, key=lambda option: option[0])[:_MOST_TRIED]
 
     yield from without_rounding(probe, writer)
-    guesser = Guesser(probe, writer, names)
+    guesser = Guesser(probe, writer, names, subject.within)
     options = ranked(guesser.options(formal=False))
     yield from ([edit] for cost, edit in options if cost <= _SMALL_SLIP)
+    if not subject.effort:
+        yield from ([edit] for _, edit in options)
+        return
     yield from ([edit] for _, edit in guesser.options(formal=True))
     wider = [(cost, [edit]) for cost, edit in options] + list(guesser.wider_options())
     yield from (edits for _, edits in sorted(wider, key=lambda option: option[0]))
-    for node in guesser.nodes if effort else ():
+    for node in guesser.nodes:
         if node.kind == "sum":
             yield from all_coefficients(probe, writer, node)
-    count = effort // len(writer.tokens) // (100 if probe.is_slow else 1)
+    count = subject.effort // len(writer.tokens) // (100 if probe.is_slow else 1)
     yield from ([edit] for edit in islice(bracket_edits(writer), count))
 
 

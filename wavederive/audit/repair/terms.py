@@ -75,7 +75,9 @@ def _resized(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -
         elif (digits := decimal(value)) and (value.is_Integer or not node.value.is_Integer):
             if value == 1:
                 above = next((part for part in term.nodes() if node in part.parts), None)
-                yield from ((1.05, edit) for edit in writer.without_factor(node, above))
+                around = span(above) if above else None
+                dropped = writer.without_factor(node, above)
+                yield from ((1.05, replace(edit, context=around)) for edit in dropped)
             cost = _slip(decimal(node.value) or node.text, digits) + (value == 1) / 10
             yield from ((cost, edit) for edit in edits)
         elif value.is_Rational and value.p * value.q < 10**4:
