@@ -16,6 +16,7 @@ from .writing import Edit, Writer, decimal, span, splice
 Option = tuple[float, Edit]
 """An edit, and how large a slip it supposes: 1 is one sign or one digit."""
 
+_LONGEST_CONTEXT = 30
 _MOST_COEFFICIENTS = 30
 _HIGHEST_MISSING_POWER = 40
 
@@ -75,7 +76,8 @@ def _resized(writer: Writer, term: Read, factor: sp.Expr, parent: Read | None) -
         elif (digits := decimal(value)) and (value.is_Integer or not node.value.is_Integer):
             if value == 1:
                 above = next((part for part in term.nodes() if node in part.parts), None)
-                around = span(above) if above else None
+                is_long = span(term)[1] - span(term)[0] > _LONGEST_CONTEXT
+                around = span(above) if above and is_long else None
                 dropped = writer.without_factor(node, above)
                 yield from ((1.05, replace(edit, context=around)) for edit in dropped)
             cost = _slip(decimal(node.value) or node.text, digits) + (value == 1) / 10
