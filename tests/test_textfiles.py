@@ -3,7 +3,16 @@ import pytest
 from wavederive.errors import InputError
 from wavederive.textfiles import decoded, read_text
 
-WESTERN = ["Brügge", "Île de Ré", "élan", "Größe 15°", "5 µm, 2 m²", "Åland – “so”", "à", "São João"]
+WESTERN = [
+    "Brügge",
+    "Île de Ré",
+    "élan",
+    "Größe 15°",
+    "5 µm, 2 m²",
+    "Åland – “so”",
+    "à",
+    "São João",
+]
 JAPANESE = ["横須賀", "港", "ケース1", "depth（ｃｍ）", "ρ = 1", "15°", "ｹｰｽ番号"]
 
 

@@ -157,3 +157,12 @@ def test_ctrl_c_never_leaves_half_a_set(tmp_path, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         write_files(tmp_path, {"a": "new", "b": "new"})
     assert contents(tmp_path) == {"a": b"new", "b": b"new"}
+
+
+def test_without_a_compiler_the_numpy_job_still_works(project, wavederive, tmp_path):
+    nowhere = {"CC": str(tmp_path / "no-compiler")}
+    done = wavederive("generate", "--target=numpy", "--target=c", **nowhere)
+    assert "NOT VERIFIED" in done.stdout
+    assert set(contents(tmp_path / "generated")) == {"one.py", "two.py"}
+    assert not (tmp_path / "generated/c").exists()
+    assert wavederive("generate", "--target=numpy", "--target=c", **nowhere).stderr == ""

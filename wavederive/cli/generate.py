@@ -78,9 +78,9 @@ def generate(
             say("\n", ("What changed", "bold"))
         for line in lines:
             paragraph(line, 2, hanging=4)
-    # A missing compiler fails a run that asked for its target by name, and no other.
+    # A missing compiler fails only a run that asked for nothing else.
     unverified = any(item.unverified for result in results for item in result.targets.values())
-    if (check and (plan.files or plan.orphans)) or (unverified and target):
+    if (check and (plan.files or plan.orphans)) or (unverified and "numpy" not in targets):
         raise typer.Exit(1)
 
 

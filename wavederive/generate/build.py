@@ -13,7 +13,7 @@ from ..verify.module import functions_of, verify_function
 from ..verify.outcome import Outcome
 from .fingerprints import fingerprints
 from .record import Build, Emitted
-from .sources import digest_of_files, files_behind, templates_behind
+from .sources import digest_of_files, files_behind, programs_digest, templates_behind
 from .workers import in_forks
 
 
@@ -52,7 +52,7 @@ def _emitted(name: str, derivation: Derivation, templates: Sequence[Path], build
         try:
             emitted.outcomes = list(_verified(name, derivation, emitted))
         except NoCompiler as error:
-            emitted.unverified = str(error)
+            emitted.unverified, emitted.programs = str(error), programs_digest()
     return emitted
 
 

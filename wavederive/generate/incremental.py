@@ -11,7 +11,14 @@ from pathlib import Path
 from ..catalogue import Script
 from .cache import Cache
 from .record import Build
-from .sources import digest, digest_of_files, files_behind, templates_behind, toolkit_digest
+from .sources import (
+    digest,
+    digest_of_files,
+    files_behind,
+    programs_digest,
+    templates_behind,
+    toolkit_digest,
+)
 from .workers import in_parallel
 
 
@@ -58,7 +65,9 @@ def _is_complete(result: Build, targets: Sequence[str], templates: Sequence[Path
     def is_fresh(name: str) -> bool:
         emitted = result.targets.get(name)
         used = digest_of_files(templates_behind(name, result.algorithms, templates))
-        return emitted is not None and not emitted.unverified and emitted.templates == used
+        if emitted is None or emitted.templates != used:
+            return False
+        return not emitted.unverified or emitted.programs == programs_digest()
 
     return all(map(is_fresh, targets))
 

@@ -8,13 +8,14 @@ from ..verify.outcome import Outcome
 
 @dataclass
 class Emitted:
-    """One target's files. `unverified` says why they could not be run, if they could not."""
+    """One target's files. `unverified` says why they could not be run with these `programs`."""
 
     templates: str
     files: dict[str, str]
     outcomes: list[Outcome] = field(default_factory=list)
     uncovered: dict[str, str] = field(default_factory=dict)
     unverified: str = ""
+    programs: str = ""
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -33,6 +34,12 @@ def toolkit_digest() -> str:
     toolkit = Path(__file__).parents[1]
     files = sorted(file for stage in _STAGES for file in (toolkit / stage).rglob("*.py"))
     return digest(digest_of_files(files), sys.version, *map(version, _LIBRARIES))
+
+
+def programs_digest() -> str:
+    """Changes when a compiler may have been installed or chosen."""
+    times = (str(os.path.getmtime(path)) for path in os.get_exec_path() if os.path.isdir(path))
+    return digest(*(os.environ.get(name, "") for name in ("CC", "FC", "PATH")), *times)
 
 
 def files_behind(script: Script) -> list[Path]:

@@ -32,6 +32,6 @@ def standing(path: Path) -> Standing:
     text = text_on_disk(path)
     if text is None:
         return "missing"
-    if not (banner := _BANNER.search(text, 0, _HEAD)):
+    if not _BANNER.search(text, 0, _HEAD):
         return "foreign"
-    return "ours" if not banner[2] or stamped(path.name, text) == text else "edited"
+    return "ours" if stamped(path.name, text) == text else "edited"

@@ -42,7 +42,9 @@ class Dimension:
         above, below = list[str](), list[str]()
         for base, power in zip(_BASES.values(), self.exponents, strict=True):
             size = abs(power)
-            text = base + ("" if size == 1 else f"^{size}" if size == int(size) else f"^({size})")
+            text = base + (
+                "" if size == 1 else f"^{size}" if power.denominator == 1 else f"^({size})"
+            )
             if power:
                 (above if power > 0 else below).append(text)
         return "/".join(["*".join(above) or "1", *below])

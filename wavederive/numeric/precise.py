@@ -130,7 +130,7 @@ def evaluate(node: sp.Basic, point: Point) -> Number:
     return _function(node, point)
 
 
-_rule_for = cache(evaluate.dispatch)
+_rule_for: Callable[[Any], Any] = cache(evaluate.dispatch)
 
 
 @evaluate.register(sp.Rational)

@@ -121,7 +121,7 @@ class _Group:
             results, warned = self._on_arrays(slice(start, end))
         except (ValueError, ArithmeticError, RuntimeError):
             results, warned = {}, []
-        located = [getattr(caught, "where", None) for caught in warned]
+        located: list[Any] = [getattr(caught, "where", None) for caught in warned]
         is_located = all(np.shape(where) == (len(cases),) for where in located)
         if not results or (not is_located and self.splits < _MOST_SPLITS_FOR_WARNINGS):
             self.splits += bool(warned)

@@ -16,6 +16,7 @@ from ....errors import DerivationError
 _DEFINED = re.compile(r"^(?:def |class )?([A-Za-z_]\w*)(?:\(|: | = |:$)", re.MULTILINE)
 _IMPORT = re.compile(r"^(?:import [\w.]+(?: as \w+)?|from [\w.]+ import [\w, ]+)\n", re.MULTILINE)
 _STRING = re.compile(r'"""(?:\\.|.)*?"""|"(?:\\.|[^"\\\n])*"', re.DOTALL)
+_TIDYING = "--select=F401,I,SIM300,RUF059"
 _RUFF_OPTIONS = ("--isolated", "--no-cache", "--line-length=100", "--target-version=py311", "-q")
 
 
@@ -76,8 +77,8 @@ def with_support(body: str, snippets: Mapping[str, str]) -> tuple[list[str], str
 
 @lru_cache(maxsize=4)
 def formatted(source: str, name: str) -> str:
-    """`source` without unused imports, in Ruff's style."""
-    for command in (("check", "--fix-only", "--select=F401,I"), ("format",)):
+    """`source` without unused imports or names, in Ruff's style."""
+    for command in (("check", "--fix-only", "--unsafe-fixes", _TIDYING), ("format",)):
         arguments = [find_ruff_bin(), *command, *_RUFF_OPTIONS, f"--stdin-filename={name}.py", "-"]
         done = subprocess.run(arguments, input=source.encode(), capture_output=True, check=False)
         if done.returncode:
