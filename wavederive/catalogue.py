@@ -52,10 +52,10 @@ class Script:
         try:
             with _without_bytecode():
                 module = importlib.import_module(
-                    ".".join([_package_for(self.root, variant), *parts])
+                    ".".join([package_for(self.root, variant), *parts])
                 )
         except (Exception, SystemExit) as error:
-            raise DerivationError(_located(error, self)) from error
+            raise DerivationError(located(error, self)) from error
         finally:
             parameter_overrides.reset(token)
         for value in vars(module).values():
@@ -179,7 +179,7 @@ def _without_bytecode() -> Iterator[None]:
         sys.dont_write_bytecode = before
 
 
-def _package_for(root: Path, variant: str) -> str:
+def package_for(root: Path, variant: str) -> str:
     """An importable name for a folder of scripts, so that their relative imports work."""
     if root == package_folder(BUNDLED) and not variant:
         return BUNDLED
@@ -191,7 +191,7 @@ def _package_for(root: Path, variant: str) -> str:
     return name
 
 
-def _located(error: BaseException, script: Script) -> str:
+def located(error: BaseException, script: Script) -> str:
     """The error, at the last line of the user's own code that led to it."""
     text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
     if isinstance(error, SyntaxError) and error.filename:

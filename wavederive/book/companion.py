@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy as sp
 
-from ..catalogue import Script, _located, _package_for
+from ..catalogue import Script, located, package_for
 from ..errors import DerivationError, nearest
 from ..model.derivation import Derivation
 from ..model.nodes import Binder, RoutineCall
@@ -37,7 +37,7 @@ def lesson_path(script: Script) -> Path:
 def package_of(script: Script) -> str:
     """The package in which the script's relative imports work."""
     folders = script.path.parent.relative_to(script.root).parts
-    return ".".join([_package_for(script.root, ""), *folders])
+    return ".".join([package_for(script.root, ""), *folders])
 
 
 @contextmanager
@@ -46,7 +46,7 @@ def blamed_on_lesson(script: Script) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise DerivationError(_located(error, replace(script, path=lesson_path(script)))) from error
+        raise DerivationError(located(error, replace(script, path=lesson_path(script)))) from error
 
 
 def lesson_of(script: Script, derivation: Derivation) -> Lesson:
