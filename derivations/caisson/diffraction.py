@@ -44,7 +44,11 @@ P = d.field("P", (r, theta, z), "1", "complex amplitude of the wave pressure, ov
 moderate = {h: (1, 30), k: (0.05, 1)}
 
 d.section("The boundary-value problem")
-omega = d.define("omega", 2 * pi / T, "The angular frequency.")
+omega = d.define(
+    "omega",
+    2 * pi / T,
+    "The phase advances by 2π in each period, which gives the angular frequency.",
+)
 p_a = d.define("p_a", rho * g * a, "The pressure under a crest, which is the unit of P.")
 pressure = d.assume(
     "pressure", p_a * P * exp(-I * omega * t), "The wave's part of the pressure.", latex="p"
@@ -86,21 +90,30 @@ f_n = d.derive(
 )
 
 
-def solution(name: str, mode: sp.Expr, why: str) -> sp.Expr:
+def solution(name: str, mode: sp.Expr, why: str, latex: str) -> sp.Expr:
     upward = diff(P_m, z, 2)
     proof = substitute(Eq(meridian.lhs - upward, -upward), {P_m: mode})
-    return d.claim(name, mode, why, proof=proof, typical=moderate)
+    return d.claim(name, mode, why, proof=proof, typical=moderate, latex=latex)
 
 
 regular = solution(
     "regular",
     besselj(m, k * r) * f_0,
     "What is left is Bessel's equation. J is finite on the axis.",
+    "P_m^J",
 )
 outgoing = solution(
-    "outgoing", hankel1(m, k * r) * f_0, "With exp(−iωt), the first Hankel function travels out."
+    "outgoing",
+    hankel1(m, k * r) * f_0,
+    "With exp(−iωt), the first Hankel function travels out.",
+    "P_m^H",
 )
-decaying = solution("decaying", besselk(m, kappa * r) * f_n, "K dies away from the body.")
+decaying = solution(
+    "decaying",
+    besselk(m, kappa * r) * f_n,
+    "A local mode takes the modified Bessel function K, which dies away from the body.",
+    "P_m^K",
+)
 beta = Piecewise((1, Eq(m, 0)), (2 * I**m, True))
 x = sp.Symbol("x", positive=True)
 expansion = sum(
@@ -146,7 +159,12 @@ wall_factor = d.claim(
     typical=moderate,
     latex="W_m",
 )
-cylinder_mode = d.derive("cylinder_mode", beta * wall_factor * f_0, "The pressure.", latex="P_m")
+cylinder_mode = d.derive(
+    "cylinder_mode",
+    beta * wall_factor * f_0,
+    "So each term of the pressure on the cylinder varies with depth as the incident wave does.",
+    latex="P_m",
+)
 
 d.section("Loads on any wall", "Follow the profile up from the bed; s is the length along it.")
 P_0, P_1 = (
@@ -173,7 +191,12 @@ strip = {
         "Only the term in cos θ pushes sideways. This is the force per length of wall, over ρga.",
         latex="f_x",
     ),
-    "vertical": d.derive("vertical", round_wall(up), "Only the mean lifts.", latex="f_z"),
+    "vertical": d.derive(
+        "vertical",
+        round_wall(up),
+        "Only the mean round the wall lifts, since cos θ integrates to zero.",
+        latex="f_z",
+    ),
     "moment": d.derive(
         "moment",
         round_wall((z + h) * along - R * cos(theta) * up),
@@ -218,7 +241,10 @@ def over_depth(load: sp.Expr) -> sp.Expr:
 
 
 cylinder_force = d.derive(
-    "cylinder_force", p_a * over_depth(strip["horizontal"]), "Sum over the depth.", latex="F_x"
+    "cylinder_force",
+    p_a * over_depth(strip["horizontal"]),
+    "Integrating the force on a strip from the bed to still water gives the whole force.",
+    latex="F_x",
 )
 cylinder_moment = d.derive(
     "cylinder_moment",

@@ -71,7 +71,11 @@ diffusion = d.derive(
 )
 
 d.section("One mode at a time", "Any pressure round the rim is a sum of terms in cos mθ.")
-omega = d.define("omega", 2 * pi / T, "The angular frequency.")
+omega = d.define(
+    "omega",
+    2 * pi / T,
+    "The phase advances by 2π in each period, which gives the angular frequency.",
+)
 s = d.symbol(
     "s",
     "1",
@@ -141,7 +145,7 @@ steady = d.derive(
 d.confirm(
     "steady_holds",
     diffusion.rhs,
-    "It does.",
+    "Putting that pressure into Laplace's equation leaves nothing over.",
     given={p: steady.subs(s, r / R) * swing},
 )
 ratio = weighted / sp.integrate(s ** (m + 1) * steady, (s, 0, 1))

@@ -68,7 +68,7 @@ least = d.let(
         (0, gamma_0 <= 1),
         (unfold(modulus(solved(B)) / a, [G, S]).subs({G: 0, S: 1}).subs(R, open_resistance), True),
     ),
-    "The reflection that remains.",
+    "Where the best porosity would exceed one, even a fully open wall leaves this reflection.",
     meaning="reflection coefficient of that design",
     latex=r"K_\mathrm{least}",
 )

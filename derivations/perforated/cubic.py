@@ -77,8 +77,18 @@ flow_cos, flow_sin, head_cos, head_sin = (
 
 d.section("Elimination")
 chamber = {
-    z_d: d.derive("z_solved", solve_linear(flow_cos, z_d), "Continuity gives z.", latex="z"),
-    w_d: d.derive("w_solved", solve_linear(flow_sin, w_d), "It also gives w.", latex="w"),
+    z_d: d.derive(
+        "z_solved",
+        solve_linear(flow_cos, z_d),
+        "Continuity is linear, so it gives the chamber's z in terms of the reflected wave.",
+        latex="z",
+    ),
+    w_d: d.derive(
+        "w_solved",
+        solve_linear(flow_sin, w_d),
+        "The other part of continuity gives the chamber's w in the same way.",
+        latex="w",
+    ),
 }
 q_2 = d.let(
     "q_2",
@@ -128,6 +138,7 @@ discriminant = d.derive(
     sp.factor(sp.discriminant(cubic, y_b)),
     "The other two roots are complex where this is negative. Near resonance it is positive, and "
     "they are real and greater than a.",
+    latex=r"\mathcal{D}",
 )
 physical = d.let(
     "y_root",

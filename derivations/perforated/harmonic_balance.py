@@ -108,4 +108,5 @@ fading = d.empirical(
     (felt_depth / h) ** 3,
     "Only the load on the floor notices. It is by then about a thousandth of ρgal₂, and solutions "
     "with a deeper bed show it falling at least as fast as this.",
+    latex=r"c_\mathrm{floor}",
 )

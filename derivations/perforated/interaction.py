@@ -212,7 +212,7 @@ for index, ordinal in (("i", "first"), ("j", "second")):
         d.define(
             f"k_{index}",
             Piecewise((k, number < 0), (-k, Eq(number, 0)), (-I * decay, True)),
-            f"The {ordinal} mode's wavenumber.",
+            f"The {ordinal} mode's wavenumber is real if it travels, and imaginary if it decays.",
         )
     )
 n_i, n_j = numbers
@@ -225,7 +225,7 @@ any_pair = {
             (following, (n_i <= 0) & (n_j <= 0)),
             (sum_transfer.subs({K_i: k_i, K_j: k_j}), True),
         ),
-        "The coefficient at twice the frequency.",
+        "The sum of two modes' phases gives the coefficient at twice the frequency.",
         meaning="coefficient of A_i A_j exp(i(K_i + K_j)x - 2iσt)",
         latex="T^+_{ij}",
     ),
@@ -235,7 +235,7 @@ any_pair = {
             (0, Eq(n_i, n_j) | ((n_i <= 0) & (n_j <= 0))),
             (steady_transfer.subs({K_i: k_i, K_j: -sp.conjugate(k_j, evaluate=False)}), True),
         ),
-        "And the steady one.",
+        "The difference of their phases does not depend on time, and gives the steady coefficient.",
         meaning="coefficient of A_i conj(A_j) exp(i(K_i - conj(K_j))x)",
         latex="T^-_{ij}",
     ),

@@ -49,7 +49,11 @@ R = d.symbol(
 w = d.symbol("w", "1", "equivalent speed, against the incident wave's", typical=(0.01, 2))
 
 d.section("The travelling mode")
-sigma = d.define("sigma", 2 * pi / T, "The angular frequency.")
+sigma = d.define(
+    "sigma",
+    2 * pi / T,
+    "The phase advances by 2π in each period, which gives the angular frequency.",
+)
 k = d.let(
     "k",
     airy.still_wavenumber(sigma, h),
@@ -112,9 +116,17 @@ def modulus(amplitude: sp.Expr) -> sp.Expr:
     return Abs(scale) * size / sqrt(N)
 
 
-outgoing = d.derive("outgoing", solved(B), "And the reflected wave.", latex="B")
+outgoing = d.derive(
+    "outgoing",
+    solved(B),
+    "The same matching conditions give the complex amplitude of the reflected wave.",
+    latex="B",
+)
 passing = d.derive(
-    "passing", solved(A - B) / a, "The flow at the wall, against that under the incident wave."
+    "passing",
+    solved(A - B) / a,
+    "The flow at the wall, against that under the incident wave.",
+    latex="(A - B)/a",
 )
 
 d.section("The resistance", "The drag is largest at the surface, and falls as the profile squared.")
@@ -187,8 +199,9 @@ rising = d.derive(
 slope = d.derive(
     "slope",
     sp.Add(*(sp.factor(sp.diff(term, w)) for term in sp.Add.make_args(rising.lhs))),
-    "The left side is zero at w = 0, and this, its slope, is positive for every w > 0. So there is "
+    "The left side, f(w), is zero at w = 0, and its slope is positive for every w > 0. So there is "
     "exactly one positive solution.",
+    latex="f'(w)",
 )
 
 d.section(
@@ -198,6 +211,7 @@ start = d.define(
     "start",
     2 * Abs(S) / sqrt(G**2 + S**2 * (1 + 2 * Lambda)),
     "A first guess at the flow, which has the right size for both very small and very large Λ.",
+    latex="w_0",
 )
 
 

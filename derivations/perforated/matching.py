@@ -126,7 +126,12 @@ balance = d.derive(
     "The drop in head accelerates the water in the holes and overcomes the drag. Drag is not "
     "linear and mixes the modes, so this mode's share Δ of it is left open for now.",
 )
-outgoing = d.derive("outgoing", sp.solve(continuity, B)[0], "Continuity gives B.", latex="B")
+outgoing = d.derive(
+    "outgoing",
+    sp.solve(continuity, B)[0],
+    "The flow is the same on both faces of the wall, which gives the reflected amplitude B.",
+    latex="B",
+)
 standing = d.derive(
     "standing",
     solve_linear(balance.subs(B, outgoing), C),

@@ -148,7 +148,12 @@ acceleration = d.derive(
     "The Riccati equation, in terms of a drive P and a resistance r.",
     latex=r"\dot V",
 )
-sense = d.define("sense", Piecewise((-1, P < 0), (1, True)), "The drive's direction.", latex="s")
+sense = d.define(
+    "sense",
+    Piecewise((-1, P < 0), (1, True)),
+    "Reversing both drive and flow changes nothing, so we measure along the drive.",
+    latex="s",
+)
 W_0 = d.define("W_0", sense * V_0, "The starting velocity in that direction.")
 lam = d.define(
     "lam",

@@ -79,7 +79,11 @@ def at_still_level(condition: sp.Eq) -> sp.Expr:
 d.section("In the water", "Laplace's equation and the bed are linear, so every order obeys them.")
 pressures = {0: d.derive("p_0", order(0, bernoulli), "With no wave, the pressure is hydrostatic.")}
 for n, ordinal in ORDERS.items():
-    d.derive(f"laplace_{n}", Eq(order(n, laplace.lhs), 0), f"The {ordinal}-order terms.")
+    d.derive(
+        f"laplace_{n}",
+        Eq(order(n, laplace.lhs), 0),
+        f"The {ordinal}-order terms of Laplace's equation must vanish by themselves.",
+    )
     d.derive(f"bed_{n}", Eq(order(n, bed.lhs.expr), 0), "This holds at z = −h.")
     pressures[n] = d.derive(
         f"p_{n}", order(n, bernoulli), f"The {ordinal}-order part of Bernoulli's equation."

@@ -64,7 +64,9 @@ d.section(
     difference m, which measures the flow and is the same on both faces.""",
 )
 e = d.symbol("e", "m", "elevation on a face", complex=True, typical=A.spec.typical)
-m = d.let("m", solved(A - B), "The first-order flow.")
+m = d.let(
+    "m", solved(A - B), "The incident wave less the reflected one measures the first-order flow."
+)
 e_0 = d.let("e_0", solved(A + B), "The elevation on the seaward face.")
 e_1 = d.let("e_1", solved(C * cos(K * l_2)), "And on the inner face.")
 onward, returning = (e + m) / 2, (e - m) / 2
@@ -107,7 +109,11 @@ size = d.let(
 K_2 = d.define(
     "K_2", size * Piecewise((1, Eq(n, 0)), (I, True)), "It is imaginary for an evanescent mode."
 )
-norm = d.let("N_2", on_shell(matching.norm, K_2, 2 * sigma), "The mode's norm.")
+norm = d.let(
+    "N_2",
+    on_shell(matching.norm, K_2, 2 * sigma),
+    "Projecting on a mode divides by its norm, the integral of its squared profile.",
+)
 
 
 def share(load: sp.Expr) -> sp.Expr:

@@ -73,7 +73,7 @@ for name, (symbol, meaning) in meanings.items():
     history[name] = d.let(
         f"{name}_in_time",
         sp.factor_terms(real * cos(sigma * t) + imaginary * sin(sigma * t)),
-        f"The {meaning}.",
+        f"The {meaning} swings at the wave's frequency.",
         meaning=meaning,
         latex=f"{symbol}(t)",
     )

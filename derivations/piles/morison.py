@@ -68,13 +68,21 @@ laplace = d.assume(
 strength = sp.Symbol("A")
 trial = (v * r + strength / r) * cos(angle)
 (dipole,) = sp.solve(diff(trial, r).subs(r, D / 2) - u * cos(angle), strength)
-stream = d.derive("stream", trial.subs(strength, 0), "The flow with no cylinder in it.")
+stream = d.derive(
+    "stream", trial.subs(strength, 0), "The flow with no cylinder in it.", latex=r"\phi_0"
+)
 disturbance = d.derive(
     "disturbance",
     sp.factor(trial.subs(strength, dipole) - stream),
     "A dipole makes the water at the wall move with the wall.",
+    latex=r"\phi_1",
 )
-d.confirm("laplace_holds", laplace, "Both are harmonic.", given={phi: stream + disturbance})
+d.confirm(
+    "laplace_holds",
+    laplace,
+    "The stream and the dipole each satisfy Laplace's equation, so their sum does.",
+    given={phi: stream + disturbance},
+)
 
 
 def pushed(potential: sp.Expr) -> sp.Expr:
@@ -180,7 +188,9 @@ peak = d.let(
     "It is a parabola in sin θ. If the top of that lies beyond 1, drag adds nothing to the peak.",
     meaning="peak of their sum",
 )
-slenderness = d.define("slenderness", D / L, "Past a fifth, the cylinder scatters the wave.")
+slenderness = d.define(
+    "slenderness", D / L, "Past a fifth, the cylinder scatters the wave.", latex="s_D"
+)
 slender = Limit(
     slenderness <= Rational(1, 5),
     "the diameter is {ratio} wavelengths, and above 0.2 the cylinder scatters the wave; "

@@ -58,8 +58,18 @@ t = d.symbol("t", "s", "time", argument="time", typical=(0, 5))
 w = d.field("w", (s, t), "m", "deflection along the wave")
 
 d.section("The beam", "Two energies say all that there is to say about it.")
-strain = d.assume("strain_energy", EI * diff(w, s, 2) ** 2 / 2, "Bending, per length.", latex="V")
-kinetic = d.assume("kinetic_energy", m * diff(w, t) ** 2 / 2, "Motion, per length.", latex="T")
+strain = d.assume(
+    "strain_energy",
+    EI * diff(w, s, 2) ** 2 / 2,
+    "Bending stores this energy per length, since the moment is EI times the curvature.",
+    latex="V",
+)
+kinetic = d.assume(
+    "kinetic_energy",
+    m * diff(w, t) ** 2 / 2,
+    "Each length of the pile moves sideways at ∂w/∂t, and so has this kinetic energy.",
+    latex="T",
+)
 unloaded = d.derive(
     "beam_equation",
     Eq(
@@ -69,7 +79,10 @@ unloaded = d.derive(
     "Hamilton's principle gives the equation of free motion.",
 )
 wet_mass = d.derive(
-    "wet_mass", m + morison.added_mass, "Under water, Morison's added mass moves with the pile."
+    "wet_mass",
+    m + morison.added_mass,
+    "Under water, Morison's added mass moves with the pile.",
+    latex="m_w",
 )
 dry_diameter = d.symbol(
     "D_0", "m", "diameter, for the added mass", argument="diameter", valid=nonnegative, default=0.0
@@ -262,12 +275,16 @@ rate = sp.Symbol("r")
 characteristic = sp.expand(substitute(oscillator.lhs, {q: exp(rate * t)}) / exp(rate * t))
 square, linear, constant = sp.Poly(characteristic, rate).all_coeffs()
 decay = d.derive(
-    "decay_rate", linear / (2 * square), "Minus the real part of the roots.", latex=r"\sigma"
+    "decay_rate",
+    linear / (2 * square),
+    "With no load, q = exp(rt) turns the equation of motion into a quadratic in r. Under "
+    "light damping its roots are complex, and minus their real part is the rate of decay.",
+    latex=r"\sigma",
 )
 ringing = d.derive(
     "damped_frequency",
     sqrt(sp.factor_terms(constant / square - decay**2)),
-    "Their imaginary part.",
+    "The imaginary part of those roots is the frequency of the ringing, which damping lowers.",
     latex=r"\omega_d",
 )
 A, B = (d.symbol(name, "m", "amplitude of one part of the motion") for name in "AB")
@@ -277,7 +294,12 @@ motion = d.derive(
     "The motion after the pile is let go.",
     latex="q",
 )
-d.confirm("decay_holds", oscillator, "It satisfies the equation.", given={q: motion})
+d.confirm(
+    "decay_holds",
+    oscillator,
+    "This motion satisfies the unloaded equation for any A and B.",
+    given={q: motion},
+)
 decrement = d.derive(
     "decrement",
     decay * 2 * pi / ringing,
@@ -296,7 +318,11 @@ later = d.symbol(
 cycles = d.symbol(
     "N", "1", "cycles between the two", argument="cycles", valid=positive, typical=(1, 5), default=1
 )
-measured = d.define("delta", log(first / later) / cycles, "The decrement, as measured.")
+measured = d.define(
+    "delta",
+    log(first / later) / cycles,
+    "Two peaks of a record, N cycles apart, give the logarithmic decrement per cycle.",
+)
 (zeta_squared,) = sp.solve(decrement**2 - measured**2, zeta**2)
 ratio = d.derive(
     "damping",

@@ -38,14 +38,24 @@ density = d.derive(
     "Temperature is pressure over density, so the adiabatic law makes each a power of it.",
     latex=r"\rho",
 )
-compression = d.derive("compression", 1 + excess.subs(xi, 1 / density), "The pressure.", latex="P")
+compression = d.derive(
+    "compression",
+    1 + excess.subs(xi, 1 / density),
+    "Putting that density into the adiabatic law gives the pressure at a temperature.",
+    latex="P",
+)
 jet = d.assume(
     "jet",
     sqrt(2 * (T_0 - T_j) / (heats - 1)),
     "The jet turns heat into motion, by the energy equation of steady flow.",
     latex="v",
 )
-flux = d.derive("flux", density.subs(T, T_j) * jet, "It carries this mass.", latex="f")
+flux = d.derive(
+    "flux",
+    density.subs(T, T_j) * jet,
+    "The jet's density times its speed is the mass that it carries through unit area.",
+    latex="f",
+)
 throat = d.derive(
     "throat",
     sp.solve(sp.factor(diff(flux**2, T_j)), T_j)[0],
@@ -138,8 +148,18 @@ falling = (choked & (laws["choked", "out"][q] < 0)) | (~choked & (laws["free", "
 no_leak = Eq(Lambda, 0)
 top = integrate_until(falling | closed | no_leak, squeezing, trapped)
 end = integrate_until((q < 0) | closed | no_leak, squeezing, top)
-q_top = d.let("q_top", top[q], "Follow the slug until the pressure stops rising,", latex="q_p")
-t_end = d.let("t_end", end[clock], "and on until it is the atmosphere's again.", latex="t_e")
+q_top = d.let(
+    "q_top",
+    top[q],
+    "Follow the slug until the pressure stops rising. The jet is fastest then.",
+    latex="q_p",
+)
+t_end = d.let(
+    "t_end",
+    end[clock],
+    "The pulse ends when the pressure is the atmosphere's again, or when the pocket closes.",
+    latex="t_e",
+)
 u_end = d.let("u_end", end[u], "The slug then has this speed.", latex="u_e")
 gap_end = d.let(
     "gap_end", end[gap], "A pocket that leaks freely closes before then.", latex=r"\ell_e"
@@ -161,21 +181,27 @@ leaking = d.kernel(
 d.section("The solvers", "Back in SI units.")
 jet_peak, leak_duration, leak_impulse, leak_contact = leaking(B, Lambda)
 q_p = d.let("q_p", jet_peak, "The jet's greatest speed, or zero if there is no leak.")
-t_leak = d.let("t_leak", leak_duration, "The leaking pocket's duration.", latex="t_e")
+t_leak = d.let(
+    "t_leak",
+    leak_duration,
+    "Following the slug gives the length of a leaking pocket's pulse, in the piston's units.",
+    latex="t_e",
+)
 lost = d.let("lost", leak_impulse, "The speed that its slug loses.", latex=r"\Delta u")
 sealed_peak, sealed_duration = sealed(B)
 leak_peak = d.steps["P_out"].expression.subs(q, q_p)
 peak = d.let(
     "peak",
     p_atm * Piecewise((sealed_peak, Eq(q_p, 0)), (leak_peak, True)),
-    "The peak.",
+    "With a leak the peak follows from the jet's greatest speed; with none it is the sealed "
+    "piston's.",
     meaning="greatest pressure above the atmosphere's",
     latex="p_p",
 )
 duration = d.let(
     "duration",
     D / V * Piecewise((sealed_duration, Eq(t_leak, 0)), (t_leak, True)),
-    "The duration.",
+    "The piston's unit of time is D/V, which turns the length of either pulse into seconds.",
     meaning="time for which the pressure stays above the atmosphere's",
     latex=r"\tau",
 )

@@ -181,7 +181,7 @@ lean = d.define(
     "lean",
     Piecewise((0, (beta > 0) & (beta < delta)), (abs(beta), True)),
     "A front in transition is measured against an upright one.",
-    latex=r"|\beta|",
+    latex=r"\beta_a",
 )
 kappa_a = d.let(
     "kappa_a",
@@ -193,7 +193,7 @@ leak = d.define(
     "leak",
     Piecewise((epsilon, beta < delta), (0, True)),
     "Leakage matters only if air is trapped.",
-    latex=r"\epsilon",
+    latex=r"\epsilon_a",
 )
 piston = {
     air_pocket.k: slug,
@@ -218,22 +218,39 @@ d.derive(
 bagnold_line = d.derive(
     "bagnold_line",
     unfold(in_pocket(air_pocket.line), keep=[kappa_a]),
-    "His straight line would give this peak,",
+    "Bagnold's straight line would give this peak for that number.",
     latex="p_p",
 )
 d.derive(
     "small_duration",
     unfold(in_pocket(air_pocket.linear_duration), keep=[kappa_a]),
-    "and small oscillations this duration. The solver uses the exact piston instead.",
+    "Small oscillations would give this duration. The solver uses the exact piston instead.",
     latex=r"\tau",
 )
 pulse = air_pocket_leak.impact(*piston.values())
-p_air = d.let("p_air", pulse[0], "Its peak,", valid=positive, typical=(1e4, 1e6), latex="p_B")
+p_air = d.let(
+    "p_air",
+    pulse[0],
+    "The exact piston, with its leak, gives the peak pressure in the pocket.",
+    valid=positive,
+    typical=(1e4, 1e6),
+    latex="p_B",
+)
 t_air = d.let(
-    "t_air", pulse[1], "its duration", valid=positive, typical=(0.01, 0.1), latex=r"\tau_B"
+    "t_air",
+    pulse[1],
+    "The same piston gives the time for which the pressure stays above the atmosphere's.",
+    valid=positive,
+    typical=(0.01, 0.1),
+    latex=r"\tau_B",
 )
 i_air = d.let(
-    "i_air", pulse[2], "and its impulse.", valid=positive, typical=(1e2, 1e4), latex="i_B"
+    "i_air",
+    pulse[2],
+    "The piston's impulse per area is the momentum that its slug loses.",
+    valid=positive,
+    typical=(1e2, 1e4),
+    latex="i_B",
 )
 
 d.section("Wagner's blow, and the transition")
@@ -293,13 +310,34 @@ regimes = d.kernel(
 )
 blow = regimes()
 peak = d.let(
-    "peak", blow[0], "The peak.", meaning="highest mean pressure on the impact zone", latex="p_p"
+    "peak",
+    blow[0],
+    "The peak is the air pocket's if β ≤ 0, and otherwise Wagner's at the effective angle.",
+    meaning="highest mean pressure on the impact zone",
+    latex="p_p",
 )
-duration = d.let("duration", blow[1], "The duration.", meaning="length of the blow", latex=r"\tau")
+duration = d.let(
+    "duration",
+    blow[1],
+    "The blow lasts as long as the pocket's pulse, or until Wagner's front has wetted the zone.",
+    meaning="length of the blow",
+    latex=r"\tau",
+)
 impulse = d.let(
-    "impulse", blow[2], "The impulse.", meaning="impulse per metre of wall in that time", latex="I"
+    "impulse",
+    blow[2],
+    "The impulse is the pocket's over the whole zone if β ≤ 0, and otherwise the momentum of "
+    "the water that is stopped.",
+    meaning="impulse per metre of wall in that time",
+    latex="I",
 )
-force = d.let("force", peak * zone, "The force.", meaning="peak force per metre of wall", latex="F")
+force = d.let(
+    "force",
+    peak * zone,
+    "The peak is a mean over the impact zone, so the zone's height turns it into a force.",
+    meaning="peak force per metre of wall",
+    latex="F",
+)
 front = (beta, H, v, delta, kappa_t, kappa_m, epsilon)
 some_air = Limit(
     sp.Ne(beta, 0) | (delta > 0),

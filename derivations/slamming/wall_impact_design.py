@@ -60,7 +60,11 @@ H_bN = d.symbol(
 )
 L_0 = d.define("L_0", g * T**2 / (2 * pi), "The wavelength in deep water.")
 shallowness = d.define(
-    "shallowness", h / L_0, "The depth against it.", typical=(0.0214, 0.107), latex="h/L_0"
+    "shallowness",
+    h / L_0,
+    "The depth, in deep-water wavelengths, says how shallow the water is for this wave.",
+    typical=(0.0214, 0.107),
+    latex="h/L_0",
 )
 goda = d.empirical(
     "H_b",
@@ -141,13 +145,14 @@ z = d.symbol("z", "m", "height above still water", typical=(-h, h / 2))
 below = d.assume(
     "goda_below",
     alpha_1 * (1 + (1 - 1 / cosh(kh)) * z / h),
-    "It falls in a straight line to a linear wave's share at the bed,",
+    "Below still water, Goda's pressure falls in a straight line to a linear wave's share at "
+    "the bed.",
     latex="p",
 )
 above = d.assume(
     "goda_above",
     alpha_1 * (1 - z / (3 * h / 2)),
-    "and to zero at 1.5H above still water, for which the paper takes 1.5h.",
+    "Above still water it falls to zero at a height of 1.5H, for which the paper takes 1.5h.",
     latex="p",
 )
 standing = d.let(

@@ -70,9 +70,18 @@ complex_potential = d.derive(
     "lies along the plate.",
     latex=r"\omega",
 )
-upward = d.derive("upward_speed", -diff(flow, y).subs(y, 0), "Its real part is −∂φ/∂y at y = 0.")
+upward = d.derive(
+    "upward_speed",
+    -diff(flow, y).subs(y, 0),
+    "The real part of this derivative is −∂φ/∂y, the water's upward speed at the level of the "
+    "plate.",
+    latex=r"-\partial\omega/\partial y",
+)
 d.confirm(
-    "plate_is_solid", sp.re(upward, evaluate=False), "None crosses the plate.", typical=inside
+    "plate_is_solid",
+    sp.re(upward, evaluate=False),
+    "The upward speed is zero all along the plate, so no water crosses it.",
+    typical=inside,
 )
 d.confirm(
     "surface_is_free",
@@ -129,15 +138,24 @@ def from_contact(value: sp.Expr) -> sp.Expr:
     return Piecewise((0, t < 0), (value, True))
 
 
-wedge = d.assume("wedge", x / tan(theta / 2), "The height of a wedge's face above its apex.")
-circle = d.assume("circle", R - sqrt(R**2 - x**2), "The height of a circle above its keel.")
+wedge = d.assume(
+    "wedge", x / tan(theta / 2), "The height of a wedge's face above its apex.", latex="y"
+)
+circle = d.assume(
+    "circle", R - sqrt(R**2 - x**2), "The height of a circle above its keel.", latex="y"
+)
 wedge_half_width = d.derive(
     "wedge_half_width",
     sp.solve(wedge - V * t, x)[0],
     "Kármán takes the width at which the body cuts the undisturbed surface.",
     latex="b",
 )
-wedge_force = d.derive("wedge_force", karman_force(wedge_half_width), "It grows.", latex="F")
+wedge_force = d.derive(
+    "wedge_force",
+    karman_force(wedge_half_width),
+    "A wedge widens at a steady rate, so its force grows in proportion to time.",
+    latex="F",
+)
 circle_half_width = d.derive(
     "circle_half_width",
     sqrt(sp.solve(circle - V * t, x, check=False)[0] ** 2),
@@ -231,14 +249,21 @@ d.derive(
     "quartic_rate",
     sinking_rate(R * sum(beta * (x / R) ** k for k, beta in enumerate(slopes, 1))),
     "V dt/db for any section of the fourth degree.",
+    latex=r"V\frac{dt}{db}",
 )
 fitted_circle = d.empirical(
     "fitted_circle",
     R * ((x / R) ** 2 / 2 + (x / R) ** 4 / 8 + 3 * (x / R) ** 14 / 8),
     "Kimura, Matsumi and Tada's polynomial for a circle: two Taylor terms, and one that makes it "
     "reach R at x = R.",
+    latex="y",
 )
-d.derive("fitted_rate", sinking_rate(d.steps["fitted_circle"].expression), "V dt/db for that fit.")
+d.derive(
+    "fitted_rate",
+    sinking_rate(d.steps["fitted_circle"].expression),
+    "V dt/db for that fit.",
+    latex=r"V\frac{dt}{db}",
+)
 power_weight = d.kernel("power_weight", weight, "Depth sunk per unit of bⁿ.", arguments=(n,))
 d.kernel("depth_sunk", from_contact(V * t), "The depth of the keel.", arguments=(t, V))
 d.algorithm(

@@ -38,7 +38,12 @@ spread = d.derive(
     "The rising water makes the wetted part grow π/2 times as fast as Kármán's.",
     latex=r"\frac{db}{dt}",
 )
-wetted = d.derive("wagner_wedge_width", sp.integrate(spread, t), "From contact.", latex="b")
+wetted = d.derive(
+    "wagner_wedge_width",
+    sp.integrate(spread, t),
+    "That rate is constant, and the wetted half width is zero at first contact.",
+    latex="b",
+)
 dynamic = rho * V**2 / 2
 s = d.symbol("s_w", "1", "x/b", valid=between(0, 1), typical=(0.01, 0.99), latex="s")
 a = d.let(
@@ -176,7 +181,7 @@ flat = d.derive(
 )
 d.confirm(
     "local_impulse_flattens",
-    Eq(flat, rho * V * abs(x) * diff(lingering, a).subs(s, abs(x) / b)),
+    Eq(flat, rho * V * abs(x) * sp.Derivative(lingering.subs(s, abs(x) / b), a)),
     "The wedge's tends to this as a grows, since the front's term does not grow as fast as a.",
 )
 d.emit(
@@ -232,7 +237,12 @@ mean = d.kernel(
     "The mean pressure from s₁ to s₂, in ρV²/2.",
     arguments=(inner, outer, a),
 )
-reach = d.define("x_outer", abs(centre) + width / 2, "The gauge's outer end.", latex="x_2")
+reach = d.define(
+    "x_outer",
+    abs(centre) + width / 2,
+    "The front reaches last the end of the gauge that is farther from the apex.",
+    latex="x_2",
+)
 ratio = d.define(
     "gauge_ratio", Max(1 - width / reach, 0), "Its inner end, as a fraction of that.", latex="r"
 )

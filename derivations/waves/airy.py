@@ -119,12 +119,22 @@ dispersion = d.derive(
     Eq(sigma**2, sigma_squared),
     "The kinematic condition can hold as well only if frequency and wavenumber are related.",
 )
-intrinsic = d.derive("intrinsic_frequency", sqrt(sigma_squared), "Its root.", latex=r"\sigma")
-for name in ("laplace", "bed", "kinematic", "dynamic"):
+intrinsic = d.derive(
+    "intrinsic_frequency",
+    sqrt(sigma_squared),
+    "The positive root is the frequency that an observer who drifts with the current sees.",
+    latex=r"\sigma",
+)
+for name, condition in (
+    ("laplace", "Laplace's equation throughout the water"),
+    ("bed", "the condition that no water crosses the bed"),
+    ("kinematic", "the kinematic condition, so the surface moves with the water"),
+    ("dynamic", "the dynamic condition, so the pressure at the surface is the atmosphere's"),
+):
     d.confirm(
         f"{name}_holds",
         d[name],
-        "The solution satisfies this condition.",
+        f"The solution satisfies {condition}.",
         given={field: value.subs(sigma, intrinsic) for field, value in solution.items()},
     )
 
@@ -145,9 +155,16 @@ group = d.derive(
 
 d.section("Solving for the wavenumber", "The dispersion relation has no inverse in closed form.")
 y = d.symbol("y", "1", "relative depth kh", valid=positive, typical=(0.01, 10))
-nu = d.define("nu", omega**2 * h / g, "The frequency, made dimensionless.")
+nu = d.define(
+    "nu",
+    omega**2 * h / g,
+    "Made dimensionless, the frequency is the dispersion relation's only parameter.",
+)
 relation = d.derive(
-    "relation", sigma_squared.subs(k, y / h) * h / g, "In still water, ν as a function of y = kh."
+    "relation",
+    sigma_squared.subs(k, y / h) * h / g,
+    "In still water, ν as a function of y = kh.",
+    latex=r"\nu",
 )
 ring, square = sp.ring("w", sp.QQ)
 expansion = rs_series(relation, y, 14).as_expr().subs(y, sqrt(square.as_expr()))
@@ -159,6 +176,7 @@ start = d.let(
     "Write y² = ν² + ν/P(ν), which is exact in deep water, and choose the polynomial P to match "
     "the reverted series in shallow water. This is Hunt's form.",
     unit="1",
+    latex="y_0",
 )
 k_0 = d.let(
     "k_0",
@@ -258,7 +276,9 @@ evanescent_wavenumber = d.emit(
 )
 
 d.section("Motion, pressure and energy")
-theta = d.define("theta", phase, "The phase.")
+theta = d.define(
+    "theta", phase, "The wave depends on x and t only through its phase, which is zero at a crest."
+)
 
 
 def by_phase(field: sp.Expr) -> sp.Expr:
@@ -305,10 +325,20 @@ kinetic_energy = d.derive(
     "By Green's identity the integral of the squared velocity is one of φ ∂φ/∂z along the surface.",
     latex="E_k",
 )
-energy = d.derive("energy", potential_energy + kinetic_energy, "The two are equal.", latex="E")
+energy = d.derive(
+    "energy",
+    potential_energy + kinetic_energy,
+    "The potential and kinetic energies are equal, so the total is twice either.",
+    latex="E",
+)
 
 d.section("Where the theory ends")
-length = d.define("length", 2 * pi / k, "The wavelength.", latex=r"\lambda")
+length = d.define(
+    "length",
+    2 * pi / k,
+    "The wave repeats over the distance in which its phase changes by 2π.",
+    latex=r"\lambda",
+)
 ratio = length / h
 
 
@@ -324,7 +354,13 @@ breaking_height = d.empirical(
     "Fenton's 1990 fit to Williams's computed highest waves.",
     latex="H_b",
 )
-ursell = d.define("ursell", H * length**2 / h**3, "Nonlinearity against dispersion.", latex="Ur")
+ursell = d.define(
+    "ursell",
+    H * length**2 / h**3,
+    "Ursell's number weighs nonlinearity, H/h, against dispersion, (h/λ)². Linear theory "
+    "needs it to be small.",
+    latex="Ur",
+)
 
 constants = (H, h, k, U, g, rho)
 on_shell = {sigma: intrinsic}

@@ -168,7 +168,11 @@ for n in range(2, ORDER + 1):
         surface, bed = surface + small**n * amount * rise, bed + small**n * amount * faster
 
 for n in range(1, ORDER + 1):
-    why = "Its solution." if n == 1 else f"The difference at order {n + 1} fixes this term."
+    why = (
+        "The solution of that equation is the first term of the surface."
+        if n == 1
+        else f"The difference at order {n + 1} fixes this term."
+    )
     d.derive(f"Y{n}", shown(term(surface, n)), why, latex=f"Y_{{{n}}}")
     why = f"The term in δ to the power {n} of the speed along the bed."
     d.derive(f"F{n}", shown(term(bed, n)), why, latex=f"F_{{{n}}}")

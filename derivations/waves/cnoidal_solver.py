@@ -249,7 +249,12 @@ def _fields(
     d: Derivation, jacobi: Jacobi, surface: sp.Symbol, flow: Sequence[sp.Symbol], bend: sp.Lambda
 ) -> None:
     sn, cn, dn = jacobi.at(k * (x - steady.c * t) / (2 * pi))
-    m = d.define("parameter", jacobi.m, "The elliptic parameter.", latex="m")
+    m = d.define(
+        "parameter",
+        jacobi.m,
+        "The theta functions give the parameter m, which nears 1 as the wave nears a solitary one.",
+        latex="m",
+    )
     value, rate = d.kernel(
         "jacobi",
         {"value": m * cn**2, "slope": -2 * m * sn * cn * dn},
@@ -259,7 +264,12 @@ def _fields(
         edges=[{kappa: 5000, k: 1e-5}],
     )()
     shape = d.define("shape", value, "The variable of the polynomials.", latex="Z")
-    slope = d.define("shape_slope", rate, "Its derivative.", latex="Z'")
+    slope = d.define(
+        "shape_slope",
+        rate,
+        "The vertical velocity also needs the slope of Z with respect to the argument of cn.",
+        latex="Z'",
+    )
     level = d.define("level", 1 + z / h, "The height above the bed, in depths.", latex="Y")
     curvature = bend(shape, m)
     stream = d.derive(

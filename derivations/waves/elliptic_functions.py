@@ -19,7 +19,12 @@ class Jacobi:
 
     def __init__(self, d: Derivation, kappa: sp.Symbol) -> None:
         self.d, self.kappa = d, kappa
-        self.nome = d.define("nome", exp(-kappa), "The complementary nome.", latex="q'")
+        self.nome = d.define(
+            "nome",
+            exp(-kappa),
+            "The complementary nome is small for a long wave, so series in it converge fast.",
+            latex="q'",
+        )
         self.weights = [self.nome ** (n * (n - 1)) for n in range(_TERMS)]
         why = "A theta function at zero."
         even = 2 * sp.Add(*self.weights[1:])
@@ -37,9 +42,24 @@ class Jacobi:
     def at(self, turns: sp.Expr) -> tuple[sp.Symbol, sp.Symbol, sp.Symbol]:
         """sn, cn and dn of 2K·turns, from the nearest crest; sn·cn keeps its sign."""
         d, q = self.d, self.nome
-        phase = d.define("phase", turns - floor(turns + sp.S.Half), "Wavelengths from a crest.")
-        near = d.define("near", exp(-2 * self.kappa * abs(phase)), "The tail of that crest.")
-        far = d.define("far", exp(self.kappa * (2 * abs(phase) - 1)), "The next one's, over q′.")
+        phase = d.define(
+            "phase",
+            turns - floor(turns + sp.S.Half),
+            "The wave repeats, so we count wavelengths from the nearest crest.",
+            latex=r"\xi",
+        )
+        near = d.define(
+            "near",
+            exp(-2 * self.kappa * abs(phase)),
+            "The tail of that crest.",
+            latex=r"q_\mathrm{near}",
+        )
+        far = d.define(
+            "far",
+            exp(self.kappa * (2 * abs(phase) - 1)),
+            "The next one's, over q′.",
+            latex=r"q_\mathrm{far}",
+        )
 
         def whole(sign: int) -> sp.Expr:
             return self._half(sign * near) + self._half(sign * q * far) - 1
@@ -48,7 +68,7 @@ class Jacobi:
             return self._half(sign * q * near) + self._half(sign * far) - 1
 
         why = "Each elliptic function is a quotient of two theta series."
-        below = d.define("divisor", whole(1), why)
+        below = d.define("divisor", whole(1), why, latex=r"\Theta")
         decay = self.theta_2 * sqrt(near) / below
         return (
             d.define("sn", sp.sign(phase) * self.theta_3 / self.theta_4 * whole(-1) / below, why),

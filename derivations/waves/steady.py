@@ -40,9 +40,20 @@ FOURIER_CONSTANTS = (h, k, c, u_E, r, a, b, g, rho)
 
 def fourier_fields(d: Derivation) -> None:
     """Add the field kernels of a wave that is given by its harmonics `a` and `b`."""
-    theta = d.define("theta", k * (x - c * t), "The phase.")
-    direct = d.define("direct", k * z, "A harmonic decays with depth as exp(jkz).")
-    image = d.define("image", -k * (z + 2 * h), "Its image in the bed keeps the bed watertight.")
+    theta = d.define(
+        "theta",
+        k * (x - c * t),
+        "A steady wave depends on x and t only through its phase, which is zero at a crest.",
+    )
+    direct = d.define(
+        "direct", k * z, "A harmonic decays with depth as exp(jkz).", latex=r"\zeta_d"
+    )
+    image = d.define(
+        "image",
+        -k * (z + 2 * h),
+        "Its image in the bed keeps the bed watertight.",
+        latex=r"\zeta_i",
+    )
     waves = CosineSum(a, theta, direct, -1) - CosineSum(a, theta, image, -1)
     stream = d.derive(
         "wave_stream",

@@ -80,8 +80,19 @@ mode = d.assume(
     "series in ε.",
     latex=r"\psi_j",
 )
-d.confirm("laplace", mode.diff(X, 2) + mode.diff(y, 2), "Each is free of vorticity.")
-d.confirm("bed", Eq(mode.subs(y, -kd), 0), "Each makes the bed a streamline.")
+Psi = d.field("Psi", (X, y), "1", "any one harmonic of the wave's stream function")
+d.confirm(
+    "laplace",
+    Psi.diff(X, 2) + Psi.diff(y, 2),
+    "Each harmonic satisfies Laplace's equation, so the water does not spin.",
+    given={Psi: mode},
+)
+d.confirm(
+    "bed",
+    Eq(Psi.subs(y, -kd), 0),
+    "Each harmonic is zero along the bed, which makes the bed a streamline.",
+    given={Psi: mode},
+)
 s_j = d.define("s_j", sinh(j * kd) / cosh(kd) ** j, "The odd part of (1 + τ)ʲ.")
 c_j = d.define("c_j", cosh(j * kd) / cosh(kd) ** j, "The even part of (1 + τ)ʲ.")
 alpha = d.symbol("alpha", "1", "a new term in a harmonic of ψ")
@@ -219,7 +230,7 @@ def in_S(ratio: Ratio) -> sp.Expr:
 
 d.section(
     "The flow",
-    "In the frame of the wave, φ = −ūx + C₀ √(g/k³) Σ εⁱ Aij cosh jk(z + d) sin jkx.",
+    "In the frame of the wave, φ = −ūx + C₀ √(g/k³) Σ εⁱ A_ij cosh jk(z + d) sin jkx.",
 )
 for n in range(1, ORDER + 1):
     for m, term in sorted(solution.stream[n].items()):
@@ -228,7 +239,7 @@ for n in range(1, ORDER + 1):
         why = f"Order {n} of harmonic {m}."
         record("A", (n, m), in_S(term.cancelled()) / sinh(kd) ** (m % 2), why)
 
-d.section("The surface", "kη = Σ εⁱ Bij cos jkx.")
+d.section("The surface", "kη = Σ εⁱ B_ij cos jkx.")
 for n in range(1, ORDER + 1):
     for m, term in sorted(solution.surface[n].items()):
         record("B", (n, m), in_S(term), f"Order {n} of harmonic {m}.")
@@ -236,9 +247,9 @@ for n in range(1, ORDER + 1):
 d.section(
     "Speed, flux, Bernoulli's constant and energy",
     """
-    The mean speed is ū√(k/g) = C₀ + Σ εⁿCn. The flux under the wave is
-    Q√(k³/g) = ū√(k/g) kd + Σ εⁿDn, and Bernoulli's constant is Rk/g = C₀²/2 + kd + Σ εⁿEn.
-    The energy per unit area is (ρg/k²) Σ εⁿWn.
+    The mean speed is ū√(k/g) = C₀ + Σ εⁿ C_n. The flux under the wave is
+    Q√(k³/g) = ū√(k/g) kd + Σ εⁿ D_n, and Bernoulli's constant is Rk/g = C₀²/2 + kd + Σ εⁿ E_n.
+    The energy per unit area is (ρg/k²) Σ εⁿ W_n.
     """,
 )
 energy = d.derive(
@@ -249,7 +260,12 @@ energy = d.derive(
     latex="e",
 )
 for n in range(2, ORDER + 1, 2):
-    record("C", (n,), sqrt(tanh(kd)) * in_S(solution.mean(V, n)), "From V.")
+    record(
+        "C",
+        (n,),
+        sqrt(tanh(kd)) * in_S(solution.mean(V, n)),
+        "The terms of V, times C₀, are the corrections to the speed of a linear wave.",
+    )
 for n in range(2, ORDER + 1, 2):
     backward = (solution.mean(-kinematic.lhs, n) * Ratio(TANH)).cancelled()
     record("D", (n,), sqrt(sp.coth(kd)) * in_S(backward), "The mean of the kinematic condition.")
@@ -257,7 +273,12 @@ for n in range(2, ORDER + 1, 2):
     constant = (solution.mean(dynamic.lhs + tau * V**2 / 2, n) * Ratio(TANH).inverse()).cancelled()
     record("E", (n,), tanh(kd) * in_S(constant), "The mean of the dynamic condition.")
 for n in range(2, ORDER + 2, 2):
-    record("W", (n,), in_S(solution.mean(energy, n)), "The mean of e.")
+    record(
+        "W",
+        (n,),
+        in_S(solution.mean(energy, n)),
+        "The mean of e over a wavelength gives the energy at this order.",
+    )
 
 stokes_solver(
     d,

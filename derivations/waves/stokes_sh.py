@@ -27,8 +27,14 @@ fenton = Solution(ORDER, stokes.keep_height)
 lam = d.symbol(
     "lam", "1", "first harmonic of kη", valid=positive, typical=(0.01, 0.3), latex=r"\lambda"
 )
-c = d.define("c", cosh(kd), "Their coefficients are written in this.")
-s = d.define("s", sinh(kd), "And in this.")
+c = d.define(
+    "c", cosh(kd), "Skjelbreia and Hendrickson write their coefficients as polynomials in cosh kd."
+)
+s = d.define(
+    "s",
+    sinh(kd),
+    "Powers of sinh kd divide those polynomials, so the series fails in shallow water.",
+)
 
 
 def written(ratio: Ratio) -> sp.Expr:
@@ -76,7 +82,7 @@ def harmonic(series: list[Harmonics], check: list[Harmonics], j: int) -> dict[in
     return found
 
 
-d.section("The flow", "kφ/c̄ = Σ λʲ Aij cosh ik(z + d) sin iθ, where c̄ is the wave's speed.")
+d.section("The flow", "kφ/c̄ = Σ λʲ A_ij cosh ik(z + d) sin iθ, where c̄ is the wave's speed.")
 speed = {n: fenton.mean(stokes.V, n) for n in range(0, ORDER, 2)}
 V = sp.symbols(f"V0:{ORDER}")
 known = {V[n]: term for n, term in in_lambda(speed).items()}
@@ -89,7 +95,7 @@ for i in range(1, ORDER + 1):
         why = f"Power {j} of harmonic {i}, divided by the series for the speed."
         d.derive(f"A{i}{j}", written(Ratio.sum(parts)) / c**i, why, latex=f"A_{{{i}{j}}}")
 
-d.section("The surface", "kη = λ cos θ + Σ λʲ Bij cos iθ.")
+d.section("The surface", "kη = λ cos θ + Σ λʲ B_ij cos iθ.")
 for i in range(2, ORDER + 1):
     for j, term in harmonic(fenton.surface, direct.surface, i).items():
         d.derive(f"B{i}{j}", written(term), f"Power {j} of harmonic {i}.", latex=f"B_{{{i}{j}}}")

@@ -59,7 +59,9 @@ kd = d.symbol("kd", "1", "relative depth", valid=positive, typical=(0.05, 20))
 delta = d.symbol("delta", "1", "height over depth", valid=nonnegative, typical=(0.001, 0.04))
 Y = d.symbol("Y", "1", "elevation in half wave heights", typical=(-1, 2))
 zeta = d.symbol("zeta", "1", "kz", typical=(-kd, 0))
-epsilon = d.define("epsilon", kd * delta / 2, "The steepness kH/2.")
+epsilon = d.define(
+    "epsilon", kd * delta / 2, "The steepness kH/2 is half the wave's height, in units of 1/k."
+)
 conjugate = sp.integrate(airy.profile, z) * k / airy.profile.subs(z, 0)
 mode = d.derive(
     "mode",
@@ -79,8 +81,18 @@ for name in ("laplace", "bed"):
     )
 shapes = {
     "s": mode,
-    "u": d.derive("mode_u", diff(mode, zeta), "Its horizontal velocity.", latex="u_j"),
-    "w": d.derive("mode_w", -diff(mode, theta), "Its vertical velocity.", latex="w_j"),
+    "u": d.derive(
+        "mode_u",
+        diff(mode, zeta),
+        "A mode's horizontal velocity is the derivative of its stream function with height.",
+        latex="u_j",
+    ),
+    "w": d.derive(
+        "mode_w",
+        -diff(mode, theta),
+        "A mode's vertical velocity is minus the derivative along the wave.",
+        latex="w_j",
+    ),
 }
 
 d.section(
