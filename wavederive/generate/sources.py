@@ -100,12 +100,18 @@ def templates_behind(
     homes = (*overrides, package_folder("wavederive.templates"))
     roots = [home / folder for home in homes for folder in folders]
     files = [file for root in roots for file in sorted(root.rglob("*.j2"))]
-    special = [file for file in files if file.parent.name == "algorithms"]
-    reached = [file for file in files if file not in special]
-    reached += [file for file in special if file.name.split(".")[0] in algorithms]
+    reached = [file for file in files if file.parent.name != "algorithms"]
+    special: dict[str, list[Path]] = {}
+    for file in files:
+        if file.parent.name == "algorithms":
+            special.setdefault(file.name.split(".")[0], []).append(file)
+    reached += [file for name in algorithms for file in special.pop(name, ())]
     for file in reached:
-        text = file.read_bytes()
-        reached += [
-            other for other in special if other not in reached and other.name.encode() in text
-        ]
+        mentioned = _mentioned_in(file.read_bytes())
+        reached += [other for name in mentioned for other in special.pop(name, ())]
     return reached
+
+
+@cache
+def _mentioned_in(template: bytes) -> tuple[str, ...]:
+    return tuple(name.decode() for name in re.findall(rb"\b(\w+)\.[\w.]*j2\b", template))
