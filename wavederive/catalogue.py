@@ -7,7 +7,7 @@ import importlib.machinery
 import importlib.util
 import sys
 import traceback
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import count
@@ -41,6 +41,12 @@ class Script:
     path: Path
     root: Path
     settings: tuple[tuple[str, int], ...] = ()
+
+    def require_settings_among(self, parameters: Collection[str]) -> None:
+        for name, _ in self.settings:
+            if name not in parameters:
+                hint = nearest(name, parameters)
+                raise InputError(f"{self.name} has no parameter {name!r}.{hint}")
 
     def load(self, *, afresh: bool = False) -> "Derivation":
         """A script runs once in a process, unless `afresh` asks for the files as they are now."""

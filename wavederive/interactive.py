@@ -10,7 +10,7 @@ import sympy as sp
 
 from .catalogue import Catalogue
 from .emit.target import target_named
-from .errors import DerivationError, InputError, nearest
+from .errors import DerivationError, InputError
 from .model.definitions import Definitions
 from .model.derivation import Derivation
 from .model.routine import Routine
@@ -29,10 +29,7 @@ def load(source: str | os.PathLike[str], **parameters: int) -> Derivation:
         raise InputError(f"{source} holds several derivations; name one script")
     script = replace(script, settings=tuple(sorted(parameters.items())))
     derivation = script.load(afresh=script.root != catalogue.bundled_root)
-    for name in parameters:
-        if name not in derivation.parameters:
-            hint = nearest(name, derivation.parameters)
-            raise InputError(f"{script.name} has no parameter {name!r}.{hint}")
+    script.require_settings_among(derivation.parameters)
     return derivation
 
 

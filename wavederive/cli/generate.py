@@ -12,10 +12,11 @@ from typing import Annotated
 import typer
 
 from ..catalogue import Catalogue, Script
-from ..errors import InputError, nearest
+from ..emit.targets import require_target
+from ..errors import InputError
 from ..generate.cache import Cache
 from ..generate.incremental import builds, cached_build
-from ..generate.output import TARGETS, Output, Plan
+from ..generate.output import Output, Plan
 from ..generate.record import Build
 from ..generate.stamps import text_on_disk
 from ..generate.verdicts import flipped_verdicts
@@ -54,7 +55,8 @@ def generate(
     scripts = _with_settings(catalogue.select(sources or []), settings or [], catalogue)
     with progress() as report:
         results = builds(scripts, targets, catalogue.templates, report, cache)
-        _require_parameters(scripts, results)
+    for script, result in zip(scripts, results, strict=True):
+        script.require_settings_among(result.parameters)
     if any(result.failures for result in results):
         _print_failures(results)
         raise typer.Exit(1)
@@ -85,11 +87,9 @@ def generate(
 
 
 def _known_targets(names: Sequence[str]) -> list[str]:
-    known = sorted(path.parent.name for path in TARGETS.glob("*/__init__.py"))
     chosen = list(dict.fromkeys(name.lower() for name in names))
     for name in chosen:
-        if name not in known:
-            raise InputError(f"there is no target {name!r}; choose from {', '.join(known)}")
+        require_target(name)
     return chosen
 
 
@@ -114,14 +114,6 @@ def _with_settings(
         replace(script, settings=tuple(sorted((n, v) for o, n, v in parsed if o == script.name)))
         for script in scripts
     ]
-
-
-def _require_parameters(scripts: Sequence[Script], results: Sequence[Build]) -> None:
-    for script, result in zip(scripts, results, strict=True):
-        for name, _ in script.settings:
-            if name not in result.parameters:
-                hint = nearest(name, result.parameters)
-                raise InputError(f"{script.name} has no parameter {name!r}.{hint}")
 
 
 def _print_failures(results: Sequence[Build]) -> None:

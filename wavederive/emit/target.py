@@ -1,12 +1,10 @@
 """What a target language must offer, and how targets are found."""
 
 import importlib
-import pkgutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Protocol
 
-from ..errors import InputError
 from ..model.derivation import Derivation
 from ..native.build import NoCompiler as NoCompiler
 from . import targets
@@ -32,12 +30,7 @@ class Target(Protocol):
         """
 
 
-def target_names() -> list[str]:
-    return sorted(module.name for module in pkgutil.iter_modules(targets.__path__))
-
-
 def target_named(name: str) -> Target:
-    if name not in target_names():
-        raise InputError(f"there is no target {name!r}; choose from {', '.join(target_names())}")
+    targets.require_target(name)
     target: Target = importlib.import_module(f"{targets.__name__}.{name}").TARGET
     return target

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..catalogue import Catalogue, Script, names_in
+from ..emit.targets import target_names
 from ..errors import InputError
 from .cache import Cache
 from .files import write_files
@@ -16,7 +17,6 @@ from .record import Build
 from .sources import digest
 from .stamps import Standing, stamped, standing, text_on_disk
 
-TARGETS = Path(__file__).parents[1] / "emit" / "targets"
 _SOURCE_SUFFIXES = (".py", ".c", ".h", ".f90", ".json")
 
 
@@ -45,7 +45,7 @@ class Output:
 
     def targets_present(self) -> list[str]:
         """NumPy, and each other target that has generated files here."""
-        others = sorted(path.name for path in TARGETS.iterdir() if path.name != "numpy")
+        others = [name for name in target_names() if name != "numpy"]
         return ["numpy", *(name for name in others if any(self._generated(name)))]
 
     def plan(

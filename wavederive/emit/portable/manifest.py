@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...model.derivation import Derivation
-from ..templates import BANNER
+from .. import BANNER
 from .plan import interface
 from .tree import Entry, Procedure, Type
 from .writer import Writer
